@@ -1,0 +1,18 @@
+package dev.csfsim.bench.result;
+
+import java.util.Locale;
+
+/** What the interval of a {@link Change} allows one to say. */
+public enum Verdict {
+    /** The whole interval lies on the good side of no change. */
+    BETTER,
+    /** The whole interval lies on the bad side of no change. */
+    WORSE,
+    /** The interval includes no change, there is no interval, or the change is under 0.5%. */
+    NO_CLEAR_DIFFERENCE;
+
+    /** Returns the verdict in words. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+}

@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Runs, measurements, comparisons and sweeps: the entry point for Java users. */
+@NullMarked
+module dev.csfsim.bench {
+    requires transitive dev.csfsim.workloads;
+    requires transitive HdrHistogram;
+    requires static transitive org.jspecify;
+    requires com.fasterxml.jackson.core;
+    requires org.apache.commons.statistics.distribution;
+
+    exports dev.csfsim.bench.result;
+}
