@@ -1,0 +1,64 @@
+package dev.csfsim.base;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads text however it was saved: UTF-8 or UTF-16, with or without a byte order mark, or Windows-1252. */
+public final class TextFiles {
+    private TextFiles() {}
+
+    public static Reader reader(Path file) throws IOException {
+        return reader(Files.newInputStream(file));
+    }
+
+    /** The stream's text, without its byte order mark. Closing the reader closes the stream. */
+    public static Reader reader(InputStream bytes) throws IOException {
+        var in = new BufferedInputStream(bytes);
+        in.mark(4);
+        byte[] head = in.readNBytes(4);
+        in.reset();
+        if (startsWith(head, 0xff, 0xfe) || startsWith(head, 0xfe, 0xff)) {
+            return new InputStreamReader(in, StandardCharsets.UTF_16);
+        }
+        if (head.length == 4 && head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0) {
+            return new InputStreamReader(in, StandardCharsets.UTF_16LE);
+        }
+        if (head.length == 4 && head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0) {
+            return new InputStreamReader(in, StandardCharsets.UTF_16BE);
+        }
+        if (startsWith(head, 0xef, 0xbb, 0xbf)) {
+            in.skipNBytes(3);
+        }
+        return new LenientUtf8Reader(in);
+    }
+
+    /** Why a file operation failed, in plain words and without the path. */
+    public static String reason(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+        return reason == null ? "the system refused" : reason;
+    }
+
+    private static boolean startsWith(byte[] head, int... mark) {
+        for (int i = 0; i < mark.length; i++) {
+            if (i >= head.length || head[i] != (byte) mark[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Units, amounts, random streams, settings and diagnostics: the words that every other module uses. */
+@NullMarked
+module dev.csfsim.base {
+    requires transitive org.jspecify;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.core;
+    requires org.apache.commons.rng.sampling;
+
+    exports dev.csfsim.base;
+}
