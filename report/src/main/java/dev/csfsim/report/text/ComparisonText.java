@@ -1,0 +1,71 @@
+package dev.csfsim.report.text;
+
+import dev.csfsim.bench.result.Change;
+import dev.csfsim.bench.result.ClientSummary;
+import dev.csfsim.bench.result.ComparisonResult;
+import dev.csfsim.bench.result.Metric;
+import dev.csfsim.bench.result.PolicySummary;
+import dev.csfsim.bench.result.RunResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Policies side by side: each client's figures and changes, the GPU as a whole, and who gains and who pays. */
+public final class ComparisonText {
+    private ComparisonText() {}
+
+    /** Returns the page's text with the comparison added. The change and the verdict are about the given metric. */
+    public static String render(ComparisonResult comparison, Metric metric, Page page) {
+        RunResult first = comparison.runs().get(0);
+        page.heading(first.scenario() + " on " + first.device() + ": " + seeds(first.seed(), comparison.seeds()));
+        clients(comparison, metric, page);
+        var gpu = new GpuTable(List.of("policy"));
+        comparison.policies().forEach(policy -> gpu.add(List.of(policy.policy()), policy));
+        gpu.writeTo(page);
+        page.paragraph(comparison.finding());
+        return page.text();
+    }
+
+    private static String seeds(long first, int count) {
+        return count == 1 ? "seed " + first : "means of " + count + " paired seeds, from seed " + first;
+    }
+
+    private static void clients(ComparisonResult comparison, Metric judged, Page page) {
+        List<Metric> latencies = Metric.LATENCIES.stream()
+                .filter(metric -> metric == Metric.MEAN || metric == Metric.P99 || metric == judged)
+                .toList();
+        var table = new Table().words("client", "policy");
+        latencies.forEach(metric -> table.figures(metric.label()));
+        table.figuresIfAny("missed", "failed", "unfinished").figures("req/s").figuresIfAny("vs alone");
+        table.words(judged.label() + " change [95% interval]", "verdict");
+        var cells = new LatencyCells();
+        PolicySummary baseline = comparison.policies().get(0);
+        for (int i = 0; i < baseline.clients().size(); i++) {
+            for (PolicySummary policy : comparison.policies()) {
+                ClientSummary client = policy.clients().get(i);
+                boolean isBaseline = policy.policy().equals(baseline.policy());
+                var row = new ArrayList<>(List.of(isBaseline ? client.name() : "", policy.policy()));
+                latencies.forEach(metric -> row.add(cells.of(client, metric)));
+                row.addAll(LatencyCells.outcomes(client));
+                row.add(Double.isFinite(client.slowdown()) ? "x" + Figures.number(client.slowdown()) : Figures.NONE);
+                Optional<Change> change = comparison.change(policy.policy(), client.name(), judged);
+                row.add(
+                        isBaseline
+                                ? "baseline"
+                                : change.map(ComparisonText::interval).orElse(Figures.NONE));
+                row.add(change.map(found -> found.verdict().label()).orElse(""));
+                table.row(row);
+            }
+        }
+        page.table(table);
+        cells.explainMarks(page);
+    }
+
+    private static String interval(Change change) {
+        String figure = Figures.change(change.ratio());
+        if (Double.isNaN(change.low()) || change.low() == change.high()) {
+            return figure;
+        }
+        return figure + " [" + Figures.change(change.low()) + ", " + Figures.change(change.high()) + "]";
+    }
+}

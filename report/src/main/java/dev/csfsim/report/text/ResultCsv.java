@@ -1,0 +1,86 @@
+package dev.csfsim.report.text;
+
+import dev.csfsim.base.Text;
+import dev.csfsim.bench.result.ClientResult;
+import dev.csfsim.bench.result.Metric;
+import dev.csfsim.bench.result.RunResult;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Results as CSV: the header on line 1, then a row for each run and client, in plain numbers. */
+public final class ResultCsv {
+    private ResultCsv() {}
+
+    /** The rows of a run, a comparison or a sweep. A sweep's varied keys come first. */
+    public static String of(List<RunResult> runs) {
+        List<Column> columns = columns(runs);
+        var out = new StringBuilder(line(columns.stream().map(Column::title)));
+        for (RunResult run : runs) {
+            for (ClientResult client : run.clients()) {
+                out.append(line(
+                        columns.stream().map(column -> text(column.cell().apply(run, client)))));
+            }
+        }
+        return out.toString();
+    }
+
+    /** Any table, as it would be shown. */
+    public static String of(Table table) {
+        return table.shownLines().stream().map(cells -> line(cells.stream())).collect(Collectors.joining());
+    }
+
+    private record Column(String title, BiFunction<RunResult, ClientResult, Object> cell) {}
+
+    private static List<Column> columns(List<RunResult> runs) {
+        var columns = new ArrayList<Column>();
+        runs.stream()
+                .flatMap(run -> run.settings().keySet().stream())
+                .distinct()
+                .filter(key -> !key.equals("policy") && !key.equals("seed"))
+                .forEach(key -> columns.add(
+                        new Column(key, (run, client) -> run.settings().getOrDefault(key, ""))));
+        columns.add(new Column("policy", (run, client) -> run.policy()));
+        columns.add(new Column("seed", (run, client) -> run.seed()));
+        columns.add(new Column("client", (run, client) -> client.name()));
+        columns.add(new Column("requests", (run, client) -> client.requests()));
+        columns.add(new Column("failed", (run, client) -> client.failed()));
+        columns.add(new Column("unfinished", (run, client) -> client.unfinished()));
+        columns.add(new Column("deadline_misses", (run, client) -> client.deadlineMisses()));
+        columns.add(new Column("gpu_ns", (run, client) -> client.gpuNs()));
+        columns.add(new Column("gpu_share", (run, client) -> client.gpuShare()));
+        columns.add(new Column("throughput", (run, client) -> client.throughput()));
+        for (Metric metric : Metric.LATENCIES) {
+            columns.add(new Column(metric.key() + "_ns", (run, client) -> metric.of(client)));
+        }
+        runs.stream()
+                .flatMap(run -> run.clients().stream())
+                .flatMap(client -> client.breakdownNs().keySet().stream())
+                .distinct()
+                .forEach(cause -> columns.add(new Column(
+                        cause + "_ns", (run, client) -> client.breakdownNs().getOrDefault(cause, 0.0))));
+        columns.add(new Column("overloaded", (run, client) -> run.overloaded()));
+        columns.add(new Column("expect_met", (run, client) -> run.metExpectations()));
+        return columns;
+    }
+
+    private static String text(Object value) {
+        if (value instanceof Double number) {
+            return Double.isFinite(number)
+                    ? new BigDecimal(number)
+                            .setScale(6, RoundingMode.HALF_EVEN)
+                            .stripTrailingZeros()
+                            .toPlainString()
+                    : "";
+        }
+        return value.toString();
+    }
+
+    private static String line(Stream<String> cells) {
+        return cells.map(Text::forCsv).collect(Collectors.joining(",", "", "\n"));
+    }
+}

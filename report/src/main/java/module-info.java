@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Shows results: tables, CSV, Markdown, the HTML page and the timeline. It computes no statistic. */
+@NullMarked
+module dev.csfsim.report {
+    requires transitive dev.csfsim.bench;
+    requires dev.csfsim.base;
+
+    exports dev.csfsim.report.text;
+}
