@@ -1,0 +1,30 @@
+package dev.csfsim.scheduler;
+
+import dev.csfsim.base.BadValueException;
+import dev.csfsim.base.Text;
+import dev.csfsim.base.ValueType;
+
+/** Which kernel's job timeout to follow. */
+public enum TimeoutRule {
+    /** The DRM scheduler's timer, which the driver pauses and every push restarts. */
+    LINUX_6_12("6.12"),
+    /** The driver's own timer for each queue, which only a completion restarts. */
+    MAINLINE("mainline");
+
+    static final ValueType<TimeoutRule> TYPE = ValueType.of("one of 6.12, mainline", TimeoutRule::parse, r -> r.text);
+
+    private final String text;
+
+    TimeoutRule(String text) {
+        this.text = text;
+    }
+
+    private static TimeoutRule parse(String given) {
+        for (TimeoutRule rule : values()) {
+            if (rule.text.equalsIgnoreCase(given)) {
+                return rule;
+            }
+        }
+        throw new BadValueException(Text.quote(given) + " is not a timeout rule", "write `6.12` or `mainline`");
+    }
+}
