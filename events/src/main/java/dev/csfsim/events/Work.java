@@ -60,6 +60,12 @@ public final class Work<T> {
         }
     }
 
+    /** Handles this inside the current event, as an interrupt handler runs ahead of every work item. */
+    public void runNow() {
+        cancel();
+        fire();
+    }
+
     /** Disarms the timer, or takes this out of the FIFO. */
     public void cancel() {
         if (state == QUEUED_LAST) {

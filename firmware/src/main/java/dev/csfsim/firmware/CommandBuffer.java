@@ -1,0 +1,217 @@
+package dev.csfsim.firmware;
+
+import dev.csfsim.events.Errno;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The body of a job: a few steps, and what became of them. Record it with the chained methods, submit it, and after
+ * its fence has signalled {@link #clear} it for another job. Work is the time that a step takes alone on the whole GPU
+ * at the top clock.
+ */
+public final class CommandBuffer {
+    private Step[] steps = {new Step()};
+    private int size;
+
+    private @Nullable Ledger ledger;
+    private Cause cause = Cause.QUEUED;
+    private int culprit = Ledger.NOBODY;
+    private double clockShare = 1;
+    private double engineShare = 1;
+
+    long startNanos = -1;
+    long gpuNanos;
+
+    @Nullable
+    Errno error;
+
+    /** Makes a buffer with no steps. */
+    public CommandBuffer() {}
+
+    /** Forgets the steps, the ledger and the outcome. */
+    public CommandBuffer clear() {
+        size = 0;
+        ledger = null;
+        cause = Cause.QUEUED;
+        culprit = Ledger.NOBODY;
+        startNanos = -1;
+        gpuNanos = 0;
+        error = null;
+        return this;
+    }
+
+    /** Works on an engine. */
+    public CommandBuffer run(Engine engine, long nanos) {
+        Step step = add(Step.Kind.RUN, engine);
+        step.nanos = notNegative(nanos);
+        return this;
+    }
+
+    /** Works on the tiler and takes heap memory. Steps recorded before one {@link #finishPass} are one pass. */
+    public CommandBuffer tile(long nanos, HeapContext heap, long heapBytes) {
+        Step step = add(Step.Kind.TILE, Engine.TILER);
+        step.nanos = notNegative(nanos);
+        step.bytes = notNegative(heapBytes);
+        step.heap = heap;
+        step.value = heap.recordingPass();
+        return this;
+    }
+
+    /** Frees the memory of the pass recorded so far, and of any before it. It follows the pass's fragment work. */
+    public CommandBuffer finishPass(HeapContext heap) {
+        Step step = add(Step.Kind.FINISH_PASS, Engine.STREAM);
+        step.heap = heap;
+        step.value = heap.endRecordingPass();
+        return this;
+    }
+
+    /** Touches a range of addresses, and faults if the page tables forbid it. */
+    public CommandBuffer access(long address, long bytes, Access access) {
+        Step step = add(Step.Kind.ACCESS, Engine.STREAM);
+        step.address = address;
+        step.bytes = notNegative(bytes);
+        step.access = access;
+        return this;
+    }
+
+    /** Writes a 64-bit word. */
+    public CommandBuffer store(long address, long value) {
+        return word(Step.Kind.STORE, Access.WRITE, address, value);
+    }
+
+    /** Blocks until the 64-bit word at an address is at least a value, both taken as unsigned. */
+    public CommandBuffer syncWait(long address, long value) {
+        return word(Step.Kind.SYNC_WAIT, Access.READ, address, value);
+    }
+
+    /** Writes a 64-bit word and tells the firmware and the driver, which wake those waiting for it. */
+    public CommandBuffer syncSet(long address, long value) {
+        return word(Step.Kind.SYNC_SET, Access.WRITE, address, value);
+    }
+
+    /** Occupies an engine until a timeout ends the group. */
+    public CommandBuffer hang(Engine engine) {
+        add(Step.Kind.HANG, engine);
+        return this;
+    }
+
+    /** Raises CS_FATAL, which ends the group. */
+    public CommandBuffer fatal() {
+        add(Step.Kind.FATAL, Engine.STREAM);
+        return this;
+    }
+
+    /** Raises CS_FAULT. The job carries on, and its fence ends with EINVAL. */
+    public CommandBuffer recoverableFault() {
+        add(Step.Kind.FAULT, Engine.STREAM);
+        return this;
+    }
+
+    /** Kills the firmware, so that only a reset helps. */
+    public CommandBuffer wedge() {
+        add(Step.Kind.WEDGE, Engine.STREAM);
+        return this;
+    }
+
+    /** The number of steps. */
+    public int size() {
+        return size;
+    }
+
+    /** One of the steps. */
+    public Step step(int index) {
+        return steps[Objects.checkIndex(index, size)];
+    }
+
+    /** From now on, charges this job's time to a ledger, starting with whatever the job is doing. */
+    public void attach(long now, Ledger ledger) {
+        this.ledger = ledger;
+        ledger.charge(now, cause, culprit, clockShare, engineShare);
+    }
+
+    /** Stops charging the ledger, whose open span stays open. */
+    public void detach() {
+        ledger = null;
+    }
+
+    /** The ledger, or null until it is this job's turn in its request. */
+    public @Nullable Ledger ledger() {
+        return ledger;
+    }
+
+    /** Says why the job waits from now on. The driver calls it until the push; after that the stream does. */
+    public void waitFor(long now, Cause cause, int culprit) {
+        charge(now, cause, culprit, 1, 1);
+    }
+
+    /** What the job is doing or waiting for. */
+    public Cause cause() {
+        return cause;
+    }
+
+    /** When the GPU first worked on the job, or -1 if it never has. */
+    public long startNanos() {
+        return startNanos;
+    }
+
+    /** The work done, as of the last time that the job left an engine or changed speed. */
+    public long gpuNanos() {
+        return gpuNanos;
+    }
+
+    /** The error for the job's fence after a recoverable fault, or null. */
+    public @Nullable Errno error() {
+        return error;
+    }
+
+    void charge(long now, Cause cause, int culprit, double clockShare, double engineShare) {
+        if (cause == this.cause
+                && culprit == this.culprit
+                && clockShare == this.clockShare
+                && engineShare == this.engineShare) {
+            return;
+        }
+        this.cause = cause;
+        this.culprit = culprit;
+        this.clockShare = clockShare;
+        this.engineShare = engineShare;
+        if (ledger != null) {
+            ledger.charge(now, cause, culprit, clockShare, engineShare);
+        }
+    }
+
+    private CommandBuffer word(Step.Kind kind, Access access, long address, long value) {
+        Step step = add(kind, Engine.STREAM);
+        step.address = address;
+        step.bytes = Long.BYTES;
+        step.access = access;
+        step.value = value;
+        return this;
+    }
+
+    private Step add(Step.Kind kind, Engine engine) {
+        if (size == steps.length) {
+            steps = Arrays.copyOf(steps, 2 * size);
+            for (int i = size; i < steps.length; i++) {
+                steps[i] = new Step();
+            }
+        }
+        Step step = steps[size++];
+        step.kind = kind;
+        step.engine = engine;
+        step.nanos = 0;
+        step.address = 0;
+        step.bytes = 0;
+        step.value = 0;
+        step.heap = null;
+        return step;
+    }
+
+    private static long notNegative(long amount) {
+        if (amount < 0) {
+            throw new IllegalArgumentException("a step cannot have a negative amount: " + amount);
+        }
+        return amount;
+    }
+}

@@ -1,0 +1,267 @@
+package dev.csfsim.firmware;
+
+import java.util.ArrayDeque;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One queue's ring buffer, and how far the GPU has got in it. The driver pushes jobs and reads {@link #completed}; the
+ * firmware runs the front job while the stream's group is resident.
+ */
+public final class CommandStream {
+    /** The instructions that the driver writes into the ring around each job. */
+    public static final int JOB_BYTES = 128;
+
+    /** Why a stream that has a job cannot run it. */
+    public enum Stall {
+        NONE(Cause.CONTENTION),
+        /** Blocked on a word in memory. The firmware counts such a stream as idle. */
+        SYNC_WAIT(Cause.SYNC),
+        /** Has asked the driver for a heap chunk. */
+        TILER_OOM(Cause.HEAP),
+        /** Was refused a chunk, and waits for an earlier pass to free some. */
+        FRAGMENT_WAIT(Cause.HEAP),
+        PAGE_FAULT(Cause.FAULT),
+        FATAL(Cause.FAULT),
+        PROGRESS_TIMEOUT(Cause.FAULT);
+
+        final Cause cause;
+
+        Stall(Cause cause) {
+            this.cause = cause;
+        }
+    }
+
+    private final Board board;
+    private final int ringBytes;
+    private final int priority;
+    private final ArrayDeque<CommandBuffer> jobs = new ArrayDeque<>(4);
+    private @Nullable StreamGroup group;
+    private int index;
+    private long pushed;
+    private long completed;
+    private Cause waitCause = Cause.SLOT;
+    private int waitCulprit = Ledger.NOBODY;
+
+    final Cursor cursor = new Cursor();
+    Stall stall = Stall.NONE;
+    boolean faulted;
+    long oomRequests;
+
+    /** Makes an empty ring. The priority, 0 to 15 with 15 the highest, orders the streams of one group. */
+    public CommandStream(Board board, int ringBytes, int priority) {
+        this.board = board;
+        this.ringBytes = ringBytes;
+        this.priority = priority;
+    }
+
+    /** Appends a job. Ring the slot's doorbell afterwards if the group is resident. */
+    public void push(CommandBuffer job) {
+        if (isFull()) {
+            throw new IllegalStateException("a job was pushed to a full ring of " + ringBytes + " bytes");
+        }
+        StreamGroup owner = group();
+        long now = board.now();
+        jobs.addLast(job);
+        pushed++;
+        board.tracer().jobPushed(now, owner.id(), index, pushed, owner.client());
+        if (jobs.size() > 1) {
+            job.waitFor(now, Cause.QUEUED, Ledger.NOBODY);
+            return;
+        }
+        owner.streamsWithJobs++;
+        cursor.begin(job);
+        job.waitFor(now, waitCause, waitCulprit);
+    }
+
+    /** Says why the front job waits while the group is off its slot. While it is on one, the firmware knows better. */
+    public void waitFor(Cause cause, int culprit) {
+        if (group().slot == null) {
+            charge(cause, culprit);
+        }
+    }
+
+    /** Forgets every job that has not completed. The group must be off its slot. */
+    public void dropAll() {
+        StreamGroup owner = group();
+        if (owner.slot != null) {
+            throw new IllegalStateException("the jobs of group " + owner.id() + " were dropped while it had a slot");
+        }
+        if (!jobs.isEmpty()) {
+            owner.streamsWithJobs--;
+        }
+        for (long seqno = pushed - jobs.size() + 1; seqno <= pushed; seqno++) {
+            board.tracer().jobEnded(board.now(), owner.id(), index, seqno, owner.client(), true);
+        }
+        jobs.clear();
+        if (stall != Stall.FATAL) {
+            stall = Stall.NONE;
+        }
+    }
+
+    /** How many jobs were ever pushed. */
+    public long pushed() {
+        return pushed;
+    }
+
+    /** How many jobs have completed, which is the value of the queue's sync object. */
+    public long completed() {
+        return completed;
+    }
+
+    /** Whether no job is left to run. */
+    public boolean isEmpty() {
+        return jobs.isEmpty();
+    }
+
+    /** Whether another job would not fit. */
+    public boolean isFull() {
+        return jobs.size() >= ringBytes / JOB_BYTES;
+    }
+
+    /** Whether the front job waits for a word in memory. */
+    public boolean isBlocked() {
+        return stall == Stall.SYNC_WAIT;
+    }
+
+    /** Whether the stream raised CS_FATAL. */
+    public boolean isFatal() {
+        return stall == Stall.FATAL;
+    }
+
+    /** Whether the stream raised CS_FAULT since this was last asked. */
+    public boolean takeFault() {
+        boolean taken = faulted;
+        faulted = false;
+        return taken;
+    }
+
+    /** What stops the front job, if anything. */
+    public Stall stall() {
+        return stall;
+    }
+
+    /** The address that a blocked stream watches. */
+    public long syncAddress() {
+        return step().address;
+    }
+
+    /** Whether a blocked stream could go on if the word that it watches had this value. */
+    public boolean isUnblockedBy(long word) {
+        return Long.compareUnsigned(word, step().value) >= 0;
+    }
+
+    /** Ends a sync wait that has been satisfied. The stream reads the word again when it next runs. */
+    public void unblock() {
+        if (isBlocked()) {
+            stall = Stall.NONE;
+            charge(waitCause, waitCulprit);
+        }
+    }
+
+    /** The heap that a stream in {@link Stall#TILER_OOM} wants a chunk for. */
+    public HeapContext oomHeap() {
+        return Objects.requireNonNull(step().heap);
+    }
+
+    /** Numbers the stream's out-of-memory requests, so that an answer to an old one can be told apart. */
+    public long oomRequest() {
+        return oomRequests;
+    }
+
+    /** The job that the GPU is at, or null. */
+    public @Nullable CommandBuffer front() {
+        return jobs.peekFirst();
+    }
+
+    /** The index of the step that the GPU is at in the front job. */
+    public int stepIndex() {
+        return cursor.step;
+    }
+
+    /** Whether the stream is making progress at this instant. */
+    public boolean isRunning() {
+        return cursor.running;
+    }
+
+    /** CS_INSERT: the bytes ever written to the ring. */
+    public long insert() {
+        return pushed * JOB_BYTES;
+    }
+
+    /** CS_EXTRACT: the bytes ever consumed. */
+    public long extract() {
+        return completed * JOB_BYTES;
+    }
+
+    /** The size of the ring. */
+    public int ringBytes() {
+        return ringBytes;
+    }
+
+    /** The queue's priority within its group. */
+    public int priority() {
+        return priority;
+    }
+
+    /** The queue's index within its group. */
+    public int index() {
+        return index;
+    }
+
+    /** The group that the stream belongs to. */
+    public StreamGroup group() {
+        return Objects.requireNonNull(group, "the stream is in no group");
+    }
+
+    void join(StreamGroup owner, int position) {
+        group = owner;
+        index = position;
+    }
+
+    long now() {
+        return board.now();
+    }
+
+    CommandBuffer job() {
+        return jobs.getFirst();
+    }
+
+    Step step() {
+        return job().step(cursor.step);
+    }
+
+    boolean canRun() {
+        return stall == Stall.NONE && !jobs.isEmpty();
+    }
+
+    /** Charges the front job, or the next one pushed, to a wait. A stalled job stays charged to its stall. */
+    void charge(Cause cause, int culprit) {
+        waitCause = cause;
+        waitCulprit = culprit;
+        CommandBuffer job = jobs.peekFirst();
+        if (job != null && stall == Stall.NONE) {
+            job.waitFor(board.now(), cause, culprit);
+        }
+    }
+
+    void stallOn(Stall why) {
+        stall = why;
+        job().waitFor(board.now(), why.cause, Ledger.NOBODY);
+    }
+
+    void complete() {
+        StreamGroup owner = group();
+        long now = board.now();
+        CommandBuffer job = jobs.removeFirst();
+        completed++;
+        job.waitFor(now, Cause.SIGNALLING, Ledger.NOBODY);
+        board.tracer().jobEnded(now, owner.id(), index, completed, owner.client(), job.error != null);
+        CommandBuffer next = jobs.peekFirst();
+        if (next == null) {
+            owner.streamsWithJobs--;
+        } else {
+            cursor.begin(next);
+        }
+    }
+}

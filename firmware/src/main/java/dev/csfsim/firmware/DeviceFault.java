@@ -1,0 +1,13 @@
+package dev.csfsim.firmware;
+
+/** A failure of the device itself, which a scenario can inject. */
+public enum DeviceFault {
+    /** The next slot request is never acknowledged. */
+    LOST_ACK,
+    /** The firmware stops running and answering, until a reset. */
+    DEAD_FIRMWARE,
+    /** Cache flushes never complete, until a reset. */
+    STUCK_FLUSH,
+    /** The firmware never boots again. */
+    NO_BOOT
+}

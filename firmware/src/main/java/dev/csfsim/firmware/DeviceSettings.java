@@ -1,0 +1,156 @@
+package dev.csfsim.firmware;
+
+import dev.csfsim.base.Amount;
+import dev.csfsim.base.BadValueException;
+import dev.csfsim.base.Setting;
+import dev.csfsim.base.Text;
+import dev.csfsim.base.Units;
+import dev.csfsim.base.ValueType;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The keys of a device. Each fallback is the value on the ideal device. */
+final class DeviceSettings {
+    private static final long HOUR = 3600 * Units.SECOND;
+    private static final long MIN_CLOCK = 1_000_000;
+    private static final long MAX_CLOCK = 100_000_000_000L;
+    private static final String UNLIMITED = "unlimited";
+    private static final ValueType<Long> SPAN = ValueType.time(0, HOUR);
+
+    static final Setting<Integer> CSG_SLOTS =
+            new Setting<>("csg_slots", ValueType.integer(1, 16), 8, "Groups that can be resident at once");
+    static final Setting<Integer> CS_SLOTS =
+            new Setting<>("cs_slots", ValueType.integer(1, 32), 8, "Queues that a group can have");
+    static final Setting<Integer> AS_SLOTS =
+            new Setting<>("as_slots", ValueType.integer(2, 32), 8, "Address spaces, counting the firmware's AS0");
+    static final Setting<Integer> STREAM_INTERFACES = new Setting<>(
+            "stream_interfaces", ValueType.integer(1, 512), 4, "Streams that can progress at once under `engines`");
+    static final Setting<Contention> CONTENTION = new Setting<>(
+            "contention", ValueType.choice(Contention.class), Contention.PRIORITY, "How resident groups share the GPU");
+    static final Setting<Governor> GOVERNOR = new Setting<>(
+            "governor",
+            ValueType.of("simple_ondemand, performance, powersave or a clock", Governor::parse, Governor::text),
+            new Governor(Governor.Kind.PERFORMANCE, 0),
+            "How the clock is chosen");
+    static final Setting<Long> SHADER_PRESENT =
+            new Setting<>("shader_present", bits(64), 0xfL, "A bit per shader core");
+    static final Setting<Long> TILER_PRESENT = new Setting<>("tiler_present", bits(64), 1L, "A bit per tiler");
+    static final Setting<Long> GPU_ID = new Setting<>("gpu_id", bits(32), 0xa8670005L, "The GPU_ID register");
+    static final Setting<Integer> VA_BITS =
+            new Setting<>("va_bits", ValueType.integer(33, 48), 48, "Bits in a virtual address");
+    static final Setting<List<Long>> CLOCKS = new Setting<>(
+            "clocks",
+            ValueType.of("a list of clocks", DeviceSettings::parseClocks, DeviceSettings::formatClocks),
+            List.of(1_000_000_000L),
+            "The operating points");
+    static final Setting<Long> MEMORY = new Setting<>(
+            "memory",
+            ValueType.of(
+                    "a size, or unlimited",
+                    text -> text.equals(UNLIMITED) ? Long.MAX_VALUE : Units.parseSize(text),
+                    bytes -> bytes == Long.MAX_VALUE ? UNLIMITED : Units.formatSize(bytes)),
+            Long.MAX_VALUE,
+            "Memory for buffers, page tables and heaps");
+    static final Setting<Long> TASK_LENGTH =
+            new Setting<>("task_length", SPAN, 0L, "Work between the points where a job can be pre-empted");
+    static final Setting<Double> SHARED_SPEED = new Setting<>(
+            "shared_speed",
+            ValueType.decimal(0.01, 1),
+            1.0,
+            "Speed of fragment work and of tiler or compute work while they share the cores");
+    static final Setting<Long> INCREMENTAL_RENDER = new Setting<>(
+            "incremental_render", SPAN, Units.MILLISECOND, "Extra fragment work in each incremental render");
+    static final Setting<Boolean> IDLE_ON_PLACEMENT = new Setting<>(
+            "idle_on_placement", ValueType.FLAG, false, "Whether an idle group that is put on a slot reports so");
+    static final Setting<Long> IDLE_TIMER =
+            new Setting<>("idle_timer", SPAN, 0L, "Idle time before the firmware tells the driver; 0 is never");
+    static final Setting<Long> PROGRESS_TIMER = new Setting<>(
+            "progress_timer",
+            ValueType.of("a number of cycles", DeviceSettings::parseCycles, Object::toString),
+            0L,
+            "GPU cycles that one task may take; 0 is no limit");
+    static final Setting<Long> AUTOSUSPEND =
+            new Setting<>("autosuspend", SPAN, 0L, "Idle time before the GPU sleeps; 0 is never");
+    static final Setting<Long> WATCHDOG =
+            new Setting<>("watchdog", SPAN, 0L, "Time between pings of the firmware; 0 is never");
+    static final Setting<Double> LATENCY_SCALE =
+            new Setting<>("latency_scale", ValueType.decimal(0, 1000), 1.0, "Multiplies every latency");
+
+    /** By {@link Latency#ordinal}. */
+    static final List<Setting<Amount>> LATENCIES = Stream.of(Latency.values())
+            .map(latency -> new Setting<>(latency.key(), ValueType.TIME_AMOUNT, Amount.of(0), latency.description()))
+            .toList();
+
+    static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
+                    Stream.of(
+                            CSG_SLOTS,
+                            CS_SLOTS,
+                            AS_SLOTS,
+                            STREAM_INTERFACES,
+                            CONTENTION,
+                            GOVERNOR,
+                            SHADER_PRESENT,
+                            TILER_PRESENT,
+                            GPU_ID,
+                            VA_BITS,
+                            CLOCKS,
+                            MEMORY,
+                            TASK_LENGTH,
+                            SHARED_SPEED,
+                            INCREMENTAL_RENDER,
+                            IDLE_ON_PLACEMENT,
+                            IDLE_TIMER,
+                            PROGRESS_TIMER,
+                            AUTOSUSPEND,
+                            WATCHDOG,
+                            LATENCY_SCALE),
+                    LATENCIES.stream())
+            .toList();
+
+    private DeviceSettings() {}
+
+    private static ValueType<Long> bits(int width) {
+        return ValueType.of(
+                "up to " + width + " bits, not all 0",
+                text -> parseBits(text, width),
+                value -> "0x" + Long.toHexString(value));
+    }
+
+    private static long parseBits(String text, int width) {
+        String help = "write up to " + width + " bits with at least one set, such as 0x50005";
+        long value;
+        try {
+            value = text.startsWith("0x")
+                    ? Long.parseUnsignedLong(text.substring(2), 16)
+                    : Long.parseUnsignedLong(text);
+        } catch (NumberFormatException e) {
+            throw new BadValueException(Text.quote(text) + " is not a register value", help);
+        }
+        if (value == 0 || Long.SIZE - Long.numberOfLeadingZeros(value) > width) {
+            throw new BadValueException(Text.quote(text) + " is out of range", help);
+        }
+        return value;
+    }
+
+    private static long parseCycles(String text) {
+        return Math.round(ValueType.decimal(0, 1e15).parse(text));
+    }
+
+    private static List<Long> parseClocks(String text) {
+        String items = text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text;
+        List<Long> clocks = Stream.of(items.split(",", -1))
+                .map(item -> Units.parseFrequency(item.strip()))
+                .sorted()
+                .distinct()
+                .toList();
+        if (clocks.get(0) < MIN_CLOCK || clocks.get(clocks.size() - 1) > MAX_CLOCK) {
+            throw new BadValueException(Text.quote(text) + " has a clock out of range", "use 1MHz to 100GHz");
+        }
+        return clocks;
+    }
+
+    private static String formatClocks(List<Long> clocks) {
+        return clocks.stream().map(Units::formatFrequency).collect(Collectors.joining(", ", "[", "]"));
+    }
+}

@@ -1,0 +1,238 @@
+package dev.csfsim.firmware;
+
+import dev.csfsim.base.Amount;
+import dev.csfsim.base.BadValueException;
+import dev.csfsim.base.Names;
+import dev.csfsim.base.Setting;
+import dev.csfsim.base.Settings;
+import dev.csfsim.base.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device: one of the {@link Presets}, with any of its figures replaced. Immutable. The getters look their key up, so
+ * read them once, outside the hot path.
+ */
+public final class DeviceSpec {
+    /** Every key that {@link #with} takes. */
+    public static final List<Setting<?>> SETTINGS = DeviceSettings.ALL;
+
+    private final String name;
+    private final String description;
+    private final Settings settings;
+    private final List<Figure> figures;
+
+    private DeviceSpec(String name, String description, Settings settings, List<Figure> figures) {
+        this.name = name;
+        this.description = description;
+        this.settings = settings;
+        this.figures = List.copyOf(figures);
+    }
+
+    /** A device whose every figure is the ideal one. */
+    static DeviceSpec ideal(String name, String description) {
+        List<Figure> figures = SETTINGS.stream()
+                .map(setting -> new Figure(
+                        setting.key(), setting.textIn(Settings.EMPTY), Figure.Provenance.DEFINED, "by definition"))
+                .toList();
+        return new DeviceSpec(name, description, Settings.EMPTY, figures);
+    }
+
+    /** Replaces one figure. Throws {@link BadValueException} for an unknown key or a bad value. */
+    public DeviceSpec with(String key, String text) {
+        return with(key, text, Figure.Provenance.DEFINED, "set by the scenario");
+    }
+
+    DeviceSpec with(String key, String text, Figure.Provenance provenance, String note) {
+        int index = indexOf(key);
+        Setting<?> setting = SETTINGS.get(index);
+        Settings changed = settings.withText(setting, text);
+        var marked = new ArrayList<>(figures);
+        marked.set(index, new Figure(key, setting.textIn(changed), provenance, note));
+        return new DeviceSpec(name, description, changed, marked);
+    }
+
+    /** The name of the preset that this started from. */
+    public String name() {
+        return name;
+    }
+
+    /** One line about the preset. */
+    public String description() {
+        return description;
+    }
+
+    /** Every figure with its source, in the order of {@link #SETTINGS}. */
+    public List<Figure> figures() {
+        return figures;
+    }
+
+    /** The figure with this key. */
+    public Figure figure(String key) {
+        return figures.get(indexOf(key));
+    }
+
+    /** The figures that are our estimates. */
+    public List<Figure> estimates() {
+        return figures.stream().filter(Figure::isEstimate).toList();
+    }
+
+    /** How many groups can be resident. */
+    public int csgSlots() {
+        return settings.get(DeviceSettings.CSG_SLOTS);
+    }
+
+    /** How many queues a group can have. */
+    public int csSlots() {
+        return settings.get(DeviceSettings.CS_SLOTS);
+    }
+
+    /** How many address spaces there are, counting the firmware's. */
+    public int asSlots() {
+        return settings.get(DeviceSettings.AS_SLOTS);
+    }
+
+    /** How many streams can progress at once under {@link Contention#ENGINES}. */
+    public int streamInterfaces() {
+        return settings.get(DeviceSettings.STREAM_INTERFACES);
+    }
+
+    /** How resident groups share the GPU. */
+    public Contention contention() {
+        return settings.get(DeviceSettings.CONTENTION);
+    }
+
+    /** How the clock is chosen. */
+    public Governor governor() {
+        return settings.get(DeviceSettings.GOVERNOR);
+    }
+
+    /** A bit for each shader core. */
+    public long shaderPresent() {
+        return settings.get(DeviceSettings.SHADER_PRESENT);
+    }
+
+    /** A bit for each tiler. */
+    public long tilerPresent() {
+        return settings.get(DeviceSettings.TILER_PRESENT);
+    }
+
+    /** The 32 bits of the GPU_ID register. */
+    public long gpuId() {
+        return settings.get(DeviceSettings.GPU_ID);
+    }
+
+    /** The width of a virtual address. */
+    public int vaBits() {
+        return settings.get(DeviceSettings.VA_BITS);
+    }
+
+    /** The operating points in hertz, lowest first. */
+    public List<Long> clocks() {
+        return settings.get(DeviceSettings.CLOCKS);
+    }
+
+    /** The memory that the GPU can use; {@link Long#MAX_VALUE} is endless. */
+    public long memoryBytes() {
+        return settings.get(DeviceSettings.MEMORY);
+    }
+
+    /** The work between two points of pre-emption; 0 is anywhere. */
+    public long taskLengthNanos() {
+        return settings.get(DeviceSettings.TASK_LENGTH);
+    }
+
+    /** The speed of each side while both use the shader cores. */
+    public double sharedSpeed() {
+        return settings.get(DeviceSettings.SHARED_SPEED);
+    }
+
+    /** The fragment work in one incremental render. */
+    public long incrementalRenderNanos() {
+        return settings.get(DeviceSettings.INCREMENTAL_RENDER);
+    }
+
+    /** Whether an idle group raises an idle event when it is put on a slot. */
+    public boolean idleOnPlacement() {
+        return settings.get(DeviceSettings.IDLE_ON_PLACEMENT);
+    }
+
+    /** How long the GPU idles before the global idle event; 0 is never. */
+    public long idleTimerNanos() {
+        return settings.get(DeviceSettings.IDLE_TIMER);
+    }
+
+    /** How many cycles one task may take; 0 is no limit. */
+    public long progressTimerCycles() {
+        return settings.get(DeviceSettings.PROGRESS_TIMER);
+    }
+
+    /** How long the device idles before it sleeps; 0 is never. */
+    public long autosuspendNanos() {
+        return settings.get(DeviceSettings.AUTOSUSPEND);
+    }
+
+    /** The time between pings; 0 is never. */
+    public long watchdogNanos() {
+        return settings.get(DeviceSettings.WATCHDOG);
+    }
+
+    /** The factor on every latency. */
+    public double latencyScale() {
+        return settings.get(DeviceSettings.LATENCY_SCALE);
+    }
+
+    /** The number of shader cores. */
+    public int cores() {
+        return Long.bitCount(shaderPresent());
+    }
+
+    /** The highest operating point, in hertz. */
+    public long topClock() {
+        List<Long> clocks = clocks();
+        return clocks.get(clocks.size() - 1);
+    }
+
+    /** A latency in nanoseconds, with {@link #latencyScale} applied. */
+    public Amount latency(Latency latency) {
+        double scale = latencyScale();
+        return scale == 0
+                ? Amount.of(0)
+                : settings.get(DeviceSettings.LATENCIES.get(latency.ordinal())).scaled(scale);
+    }
+
+    /** Whether a seed changes any latency. */
+    public boolean isRandom() {
+        for (Latency latency : Latency.values()) {
+            if (latency(latency).isRandom()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DeviceSpec that && name.equals(that.name) && figures.equals(that.figures);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + figures.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name + settings;
+    }
+
+    private static int indexOf(String key) {
+        List<String> keys = SETTINGS.stream().map(Setting::key).toList();
+        int index = keys.indexOf(key);
+        if (index < 0) {
+            throw new BadValueException("a device has no key " + Text.quote(key), Names.help(key, keys));
+        }
+        return index;
+    }
+}

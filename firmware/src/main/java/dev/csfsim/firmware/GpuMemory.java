@@ -1,0 +1,16 @@
+package dev.csfsim.firmware;
+
+import org.jspecify.annotations.Nullable;
+
+/** Memory as the GPU reaches it: through the page tables that an address space points at. */
+public interface GpuMemory {
+    /** Walks the page tables for a range, and returns the first fault, or null if the access is allowed. */
+    @Nullable
+    PageFault translate(int addressSpace, long address, long bytes, Access access);
+
+    /** Reads a 64-bit word that {@link #translate} allowed. */
+    long read(int addressSpace, long address);
+
+    /** Writes a 64-bit word that {@link #translate} allowed. */
+    void write(int addressSpace, long address, long value);
+}

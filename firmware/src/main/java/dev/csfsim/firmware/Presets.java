@@ -1,0 +1,67 @@
+package dev.csfsim.firmware;
+
+import dev.csfsim.base.BadValueException;
+import dev.csfsim.base.Names;
+import dev.csfsim.base.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The built-in devices. To add one, write {@code presets/NAME.txt} beside this class and list its name here. */
+public final class Presets {
+    /** The preset of a scenario that names none. */
+    public static final String DEFAULT = "g610";
+
+    /** The preset that the reference results were recorded against. */
+    public static final String IDEAL = "ideal";
+
+    private static final List<String> NAMES = List.of(IDEAL, "g310", DEFAULT, "g710", "g720", "g925");
+    private static final Map<String, DeviceSpec> LOADED = new ConcurrentHashMap<>();
+
+    private Presets() {}
+
+    /** The name of every preset. */
+    public static List<String> names() {
+        return NAMES;
+    }
+
+    /** A preset. Throws {@link BadValueException} for an unknown name. */
+    public static DeviceSpec get(String name) {
+        if (!NAMES.contains(name)) {
+            throw new BadValueException("there is no device " + Text.quote(name), Names.help(name, NAMES));
+        }
+        return LOADED.computeIfAbsent(name, Presets::load);
+    }
+
+    private static DeviceSpec load(String name) {
+        List<String[]> own = rows(name);
+        DeviceSpec spec = DeviceSpec.ideal(name, own.get(0)[1]);
+        var figures = new ArrayList<String[]>(name.equals(IDEAL) ? List.of() : rows("common"));
+        figures.addAll(own.subList(1, own.size()));
+        for (String[] row : figures) {
+            spec = spec.with(row[0], row[1], Figure.Provenance.valueOf(row[2].toUpperCase(Locale.ROOT)), row[3]);
+        }
+        return spec;
+    }
+
+    private static List<String[]> rows(String file) {
+        try (InputStream in = Presets.class.getResourceAsStream("presets/" + file + ".txt")) {
+            if (in == null) {
+                throw new IllegalStateException("the preset file " + file + ".txt is missing from the build");
+            }
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                    .map(line -> line.split(" \\| ", -1))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
