@@ -1,0 +1,132 @@
+package dev.csfsim.mmu;
+
+import static dev.csfsim.mmu.Pages.PAGE_BYTES;
+
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A buffer object. The simulated device pays for all of it at creation, as one without cache coherency does; the
+ * simulator stores only the pages that were written, and the rest read as zero.
+ *
+ * <p>Its creator, each mapping and each waiting bind hold a reference. The last one gives the memory back.
+ */
+public final class Buffer {
+    private static final int WORDS_PER_PAGE = (int) PAGE_BYTES / Long.BYTES;
+
+    private final PhysicalMemory memory;
+    private final int client;
+    private final long size;
+    private final boolean mappable;
+    private final int exclusiveVmId;
+    private @Nullable TreeMap<Long, long[]> pages;
+    private int references = 1;
+
+    /** A sync word is polled again and again, so the latest page is kept at hand. */
+    private long recentOffset = -1;
+
+    private long @Nullable [] recentPage;
+
+    Buffer(PhysicalMemory memory, int client, long size, boolean mappable, int exclusiveVmId) {
+        memory.allocate(client, size);
+        this.memory = memory;
+        this.client = client;
+        this.size = size;
+        this.mappable = mappable;
+        this.exclusiveVmId = exclusiveVmId;
+    }
+
+    /** The size in bytes, a whole number of pages. */
+    public long size() {
+        return size;
+    }
+
+    /** Whether the CPU may map it. */
+    public boolean isMappable() {
+        return mappable;
+    }
+
+    /** Whether it was made for one VM alone. */
+    public boolean isExclusive() {
+        return exclusiveVmId != 0;
+    }
+
+    boolean mayBeMappedIn(int vmId) {
+        return exclusiveVmId == 0 || exclusiveVmId == vmId;
+    }
+
+    /** Reads the word at an offset that is a multiple of 8. */
+    public long readLong(long offset) {
+        long[] page = pageAt(offset);
+        return page == null ? 0 : page[wordIndex(offset)];
+    }
+
+    /** Writes the word at an offset that is a multiple of 8. */
+    public void writeLong(long offset, long value) {
+        long[] page = pageAt(offset);
+        if (page == null) {
+            if (pages == null) {
+                pages = new TreeMap<>();
+            }
+            page = new long[WORDS_PER_PAGE];
+            pages.put(offset & -PAGE_BYTES, page);
+            recentPage = page;
+        }
+        page[wordIndex(offset)] = value;
+    }
+
+    /** A copy of the written pages in a range, by their offsets in the buffer. */
+    public SortedMap<Long, long[]> copyWrittenPages(long offset, long length) {
+        if (pages == null) {
+            return Collections.emptySortedMap();
+        }
+        SortedMap<Long, long[]> copy = new TreeMap<>();
+        pages.subMap(offset, offset + length).forEach((at, words) -> copy.put(at, words.clone()));
+        return copy;
+    }
+
+    /** How many bytes of contents the simulator holds for this buffer. */
+    public long storedBytes() {
+        return pages == null ? 0 : pages.size() * PAGE_BYTES;
+    }
+
+    public void retain() {
+        requireAlive();
+        references++;
+    }
+
+    public void release() {
+        requireAlive();
+        references--;
+        if (references == 0) {
+            memory.free(client, size);
+            pages = null;
+            recentPage = null;
+        }
+    }
+
+    private void requireAlive() {
+        if (references == 0) {
+            throw new IllegalStateException("a buffer of client " + client + " is used after it was freed");
+        }
+    }
+
+    private long @Nullable [] pageAt(long offset) {
+        requireAlive();
+        if (offset < 0 || offset >= size || !Pages.isAligned(offset, Long.BYTES)) {
+            throw new IllegalArgumentException("offset " + offset + " is no word of a buffer of " + size + " bytes");
+        }
+        long pageOffset = offset & -PAGE_BYTES;
+        if (pageOffset != recentOffset) {
+            recentOffset = pageOffset;
+            recentPage = pages == null ? null : pages.get(pageOffset);
+        }
+        return recentPage;
+    }
+
+    private static int wordIndex(long offset) {
+        return (int) (offset & (PAGE_BYTES - 1)) / Long.BYTES;
+    }
+}
