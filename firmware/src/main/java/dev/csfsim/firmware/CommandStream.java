@@ -40,6 +40,7 @@ public final class CommandStream {
     private int index;
     private long pushed;
     private long completed;
+    private long oomRequestsTaken;
     private Cause waitCause = Cause.SLOT;
     private int waitCulprit = Ledger.NOBODY;
 
@@ -167,6 +168,18 @@ public final class CommandStream {
     /** Numbers the stream's out-of-memory requests, so that an answer to an old one can be told apart. */
     public long oomRequest() {
         return oomRequests;
+    }
+
+    /** Whether the latest out-of-memory request is new since this was last asked. */
+    public boolean takeOomRequest() {
+        boolean fresh = oomRequestsTaken != oomRequests;
+        oomRequestsTaken = oomRequests;
+        return fresh;
+    }
+
+    /** Makes the stream fatal, because the driver cannot serve its out-of-memory request. */
+    public void failOomRequest() {
+        stallOn(Stall.FATAL);
     }
 
     /** The job that the GPU is at, or null. */

@@ -1,0 +1,30 @@
+package dev.csfsim.heap;
+
+import dev.csfsim.events.DriverException;
+import dev.csfsim.events.Errno;
+
+/**
+ * The limits of a tiler heap. {@link HeapPool#create} checks them.
+ *
+ * @param chunkSize bytes in a chunk: whole pages, from 128 KiB to 8 MiB
+ * @param initialChunks chunks at creation, at least one
+ * @param maxChunks the heap never grows past this many
+ * @param targetInFlight the heap does not grow while more render passes than this are in flight
+ */
+public record HeapConfig(long chunkSize, int initialChunks, int maxChunks, int targetInFlight) {
+    private static final long PAGE_SIZE = 4 << 10;
+    private static final long MIN_CHUNK_SIZE = 128 << 10;
+    private static final long MAX_CHUNK_SIZE = 8 << 20;
+
+    void check() {
+        if (initialChunks < 1 || initialChunks > maxChunks) {
+            throw new DriverException(Errno.EINVAL, "a heap starts with at least one chunk, and at most max_chunks");
+        }
+        if (chunkSize % PAGE_SIZE != 0 || chunkSize < MIN_CHUNK_SIZE || chunkSize > MAX_CHUNK_SIZE) {
+            throw new DriverException(Errno.EINVAL, "a heap chunk is whole pages, from 128KiB to 8MiB");
+        }
+        if (targetInFlight < 0) {
+            throw new DriverException(Errno.EINVAL, "target_in_flight cannot be negative");
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.csfsim.heap;
+
+import dev.csfsim.events.DriverException;
+import dev.csfsim.events.EventKind;
+import dev.csfsim.events.Phase;
+import dev.csfsim.firmware.Board;
+import dev.csfsim.firmware.CommandStream;
+import dev.csfsim.firmware.Counter;
+import dev.csfsim.firmware.Firmware;
+import dev.csfsim.firmware.Latency;
+import dev.csfsim.firmware.StreamGroup;
+import dev.csfsim.mmu.KernelBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers the tiler when it has no free chunk. The heap grows by one, which takes time, unless it is at a limit or
+ * memory has run out. Then the answer is a null chunk, which is no error: the firmware waits for fragment work to free
+ * some, or renders incrementally.
+ */
+public final class TilerOomHandler {
+    /** Allocated once for each chunk that a heap grows by, and so not for each job. */
+    private record Growth(CommandStream stream, long request, TilerHeap heap, KernelBuffer chunk, Runnable onFatal) {}
+
+    private final Board board;
+    private final Firmware firmware;
+    private final EventKind<Growth> grown;
+
+    /** Makes the device's one handler. */
+    public TilerOomHandler(Board board, Firmware firmware) {
+        this.board = board;
+        this.firmware = firmware;
+        this.grown = board.loop().<Growth>kind("tiler heap grown").handle(this::link);
+    }
+
+    /**
+     * Handles a slot's TILER_OOM event. A request for a heap that is not in the pool of the group's VM is an error: the
+     * stream becomes {@linkplain CommandStream#isFatal fatal}, and {@code onFatal} runs, now or later.
+     */
+    public void handle(int slot, @Nullable HeapPool pool, Runnable onFatal) {
+        StreamGroup group = firmware.groupAt(slot);
+        if (group == null) {
+            return;
+        }
+        for (int i = 0; i < group.streams().size(); i++) {
+            CommandStream stream = group.streams().get(i);
+            if (firmware.awaitsOomAnswer(stream, stream.oomRequest()) && stream.takeOomRequest()) {
+                board.count(Counter.TILER_OOMS);
+                serve(stream, pool == null ? null : pool.find(stream.oomHeap()), onFatal);
+            }
+        }
+    }
+
+    private void serve(CommandStream stream, @Nullable TilerHeap heap, Runnable onFatal) {
+        if (heap == null) {
+            fail(stream, onFatal);
+            return;
+        }
+        KernelBuffer chunk;
+        try {
+            chunk = heap.grow();
+        } catch (DriverException e) {
+            fail(stream, onFatal);
+            return;
+        }
+        if (chunk == null) {
+            firmware.answerOom(stream, stream.oomRequest(), false);
+        } else {
+            grown.work(new Growth(stream, stream.oomRequest(), heap, chunk, onFatal), Phase.TIMER)
+                    .queueIn(board.latency(Latency.HEAP_GROW));
+        }
+    }
+
+    private void link(Growth growth) {
+        TilerHeap heap = growth.heap();
+        if (heap.isDestroyed()) {
+            if (firmware.awaitsOomAnswer(growth.stream(), growth.request())) {
+                fail(growth.stream(), growth.onFatal());
+            }
+            return;
+        }
+        boolean linked = firmware.answerOom(growth.stream(), growth.request(), true);
+        heap.settle(growth.chunk(), linked);
+        if (linked) {
+            board.count(Counter.HEAP_CHUNKS_GROWN);
+            board.tracer().heapSize(board.now(), heap.client(), heap.bytes());
+        }
+    }
+
+    private void fail(CommandStream stream, Runnable onFatal) {
+        board.log().warn("Failed to extend the tiler heap");
+        stream.failOomRequest();
+        onFatal.run();
+    }
+}
