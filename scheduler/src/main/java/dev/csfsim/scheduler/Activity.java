@@ -1,0 +1,34 @@
+package dev.csfsim.scheduler;
+
+/** Tells runtime PM and devfreq whether the GPU has work. The driver learns that it has none only at a tick. */
+final class Activity {
+    private final SchedulerHost host;
+    private boolean holdsPower;
+
+    Activity(SchedulerHost host) {
+        this.host = host;
+    }
+
+    void pushedToResident(boolean queueIsBlocked) {
+        if (!queueIsBlocked) {
+            hold(true);
+        }
+        host.recordBusy();
+    }
+
+    void ticked(boolean anyResidentBusy) {
+        if (anyResidentBusy) {
+            host.recordBusy();
+        } else {
+            host.recordIdle();
+        }
+        hold(anyResidentBusy);
+    }
+
+    private void hold(boolean wanted) {
+        if (holdsPower != wanted) {
+            holdsPower = wanted;
+            host.keepAwake(wanted);
+        }
+    }
+}
