@@ -37,6 +37,9 @@ public final class Figures {
 
     /** A whole number with separators. A mean of less than one keeps its fraction, lest it read as none. */
     public static String count(double value) {
+        if (value > 0 && value < 0.005) {
+            return "<0.01";
+        }
         return String.format(Locale.ROOT, value > 0 && value < 1 ? "%.2f" : "%,.0f", value);
     }
 
