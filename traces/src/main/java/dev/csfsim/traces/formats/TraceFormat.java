@@ -1,0 +1,14 @@
+package dev.csfsim.traces.formats;
+
+import dev.csfsim.traces.Trace;
+import dev.csfsim.traces.input.Source;
+import java.io.IOException;
+
+/** A kind of file that holds GPU jobs. A new one needs a class and a line in {@link Traces}. */
+interface TraceFormat {
+    /** Judges by the source's sample, and leaves its stream alone. */
+    boolean recognises(Source source);
+
+    /** Reads a source that it recognises, in memory that does not grow with the number of jobs. */
+    Trace read(Source source) throws IOException;
+}

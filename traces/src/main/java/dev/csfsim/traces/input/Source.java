@@ -1,0 +1,215 @@
+package dev.csfsim.traces.input;
+
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.base.Place;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open file with its packaging taken off: gzip, zip, a byte-order mark, UTF-16. What is left is bytes in which ASCII
+ * is itself, so readers scan them directly and {@link #decode} only the names.
+ */
+public final class Source implements Closeable {
+    private static final int SAMPLE_BYTES = 128 << 10;
+    private static final int MAX_LAYERS = 3;
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+    private final Path path;
+    private InputStream stream = InputStream.nullInputStream();
+    private @Nullable ZipFile archive;
+    private @Nullable CutOffStream compressed;
+    private byte[] sample = new byte[0];
+    private List<String> sampleLines = List.of();
+
+    private Source(Path path) {
+        this.path = path;
+    }
+
+    public static Source open(Path path) throws IOException {
+        var source = new Source(path);
+        try {
+            source.unwrap();
+            return source;
+        } catch (IOException | RuntimeException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    /** Text that is already a stream, such as a tool's output, and goes by the name of {@code path}. */
+    public static Source of(Path path, InputStream text) throws IOException {
+        var source = new Source(path);
+        source.use(text);
+        source.takeSample();
+        return source;
+    }
+
+    /** Reads UTF-8, or Windows-1252 where the bytes are not valid UTF-8. */
+    public static String decode(byte[] bytes, int from, int to) {
+        String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+        if (text.indexOf('\uFFFD') < 0) {
+            return text;
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes, from, to - from))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            return new String(bytes, from, to - from, WINDOWS_1252);
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public String name() {
+        return path.toString();
+    }
+
+    /** The content from its start. It can be read once. */
+    public InputStream stream() {
+        return stream;
+    }
+
+    /** The lines of the first 128 KiB; the last may be cut short. */
+    public List<String> sampleLines() {
+        return sampleLines;
+    }
+
+    /** Whether the content starts with these bytes, given as the characters of the same values. */
+    public boolean startsWith(String magic) {
+        byte[] bytes = magic.getBytes(StandardCharsets.ISO_8859_1);
+        return sample.length >= bytes.length && Arrays.equals(sample, 0, bytes.length, bytes, 0, bytes.length);
+    }
+
+    public boolean isPacked() {
+        return archive != null || compressed != null;
+    }
+
+    /** Whether a gzip stream has ended too early. */
+    public boolean wasCutOff() {
+        return compressed != null && compressed.wasCutOff();
+    }
+
+    public boolean looksBinary() {
+        int controls = 0;
+        int length = Math.min(sample.length, 1024);
+        for (int i = 0; i < length; i++) {
+            controls += sample[i] >= 0 && sample[i] < '\t' ? 1 : 0;
+        }
+        return controls > length / 100;
+    }
+
+    /** A refusal of the file as a whole. */
+    public BadInputException refusal(String problem, String help) {
+        return BadInputException.of(Place.of(name()), problem, help);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            stream.close();
+        } finally {
+            if (archive != null) {
+                archive.close();
+            }
+        }
+    }
+
+    private void unwrap() throws IOException {
+        // Channels cannot tell how much a pipe holds, which buffering asks.
+        boolean pipe = Files.isReadable(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+        use(pipe ? new FileInputStream(path.toFile()) : Files.newInputStream(path));
+        if (startsWith("PK\3\4") || startsWith("PK\5\6")) {
+            stream.close();
+            use(onlyMember());
+        }
+        for (int layer = 0; layer < MAX_LAYERS && startsWith("\u001f\u008b"); layer++) {
+            compressed = new CutOffStream(new GZIPInputStream(stream, 1 << 16));
+            use(compressed);
+        }
+        takeSample();
+        Charset wide = wideCharset();
+        if (wide != null) {
+            use(new Utf8Stream(stream, wide));
+            takeSample();
+        }
+        while (startsWith("\u00ef\u00bb\u00bf")) {
+            stream.skipNBytes(3);
+            sample = Arrays.copyOfRange(sample, 3, sample.length);
+        }
+        takeSample();
+    }
+
+    private InputStream onlyMember() throws IOException {
+        archive = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1);
+        List<? extends ZipEntry> files = archive.stream()
+                .filter(entry -> !entry.isDirectory())
+                .filter(entry -> !entry.getName().startsWith("__MACOSX/")
+                        && !entry.getName().endsWith(".DS_Store"))
+                .toList();
+        if (archive.getEntry("[Content_Types].xml") != null || archive.getEntry("content.xml") != null) {
+            throw refusal("this is a spreadsheet or another office document", "save the sheet as CSV");
+        }
+        if (files.size() != 1) {
+            throw refusal("this zip archive holds " + files.size() + " files", "unpack it, and name the one to read");
+        }
+        return archive.getInputStream(files.get(0));
+    }
+
+    private void use(InputStream next) throws IOException {
+        stream = new BufferedInputStream(next, SAMPLE_BYTES);
+        peek(8);
+    }
+
+    private void peek(int bytes) throws IOException {
+        stream.mark(SAMPLE_BYTES);
+        sample = stream.readNBytes(bytes);
+        stream.reset();
+    }
+
+    private void takeSample() throws IOException {
+        peek(SAMPLE_BYTES);
+        sampleLines = decode(sample, 0, sample.length).lines().toList();
+    }
+
+    private @Nullable Charset wideCharset() {
+        if (startsWith("\u00ff\u00fe\0\0")) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (startsWith("\0\0\u00fe\u00ff")) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (startsWith("\u00ff\u00fe") || hasZeroBytesAt(1)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return startsWith("\u00fe\u00ff") || hasZeroBytesAt(0) ? StandardCharsets.UTF_16BE : null;
+    }
+
+    /** UTF-16 without a mark: every other byte of mostly ASCII text is zero. */
+    private boolean hasZeroBytesAt(int parity) {
+        int pairs = Math.min(sample.length / 2, 64);
+        int matches = 0;
+        for (int i = 0; i < pairs; i++) {
+            matches += sample[2 * i + parity] == 0 && sample[2 * i + 1 - parity] != 0 ? 1 : 0;
+        }
+        return matches > pairs * 3 / 4;
+    }
+}
