@@ -8,7 +8,7 @@ import reactor.core.publisher.Flux;
 
 /**
  * Every event of one kind, as a {@link Flux} with a single subscriber and unbounded demand. Subscribe with
- * {@link #handle} or {@link EventLoop#subscribe}, which keep a handler's exception; Reactor would only log it.
+ * {@link #onEach} or {@link EventLoop#subscribe}, which keep a handler's exception; Reactor would only log it.
  *
  * @param <T> what an event carries
  */
@@ -28,7 +28,7 @@ public final class EventKind<T> extends Flux<T> {
     }
 
     /** Subscribes the handler, and returns this kind. */
-    public EventKind<T> handle(Consumer<? super T> handler) {
+    public EventKind<T> onEach(Consumer<? super T> handler) {
         loop.subscribe(this, handler);
         return this;
     }

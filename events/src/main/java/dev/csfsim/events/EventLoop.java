@@ -51,7 +51,7 @@ public final class EventLoop {
     /** Allocates an event that runs an action. Events with one name share a kind. */
     public Work<Runnable> work(String name, Phase phase, Runnable action) {
         EventKind<Runnable> kind =
-                actions.computeIfAbsent(name, key -> this.<Runnable>kind(key).handle(Runnable::run));
+                actions.computeIfAbsent(name, key -> this.<Runnable>kind(key).onEach(Runnable::run));
         return kind.work(action, phase);
     }
 

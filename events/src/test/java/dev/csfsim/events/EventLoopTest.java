@@ -65,7 +65,7 @@ class EventLoopTest {
     void aBurstLargerThanTheRingArrivesWholeAndInOrder() {
         int burst = 40 * WorkRing.CAPACITY + 3;
         var received = new ArrayList<Integer>();
-        EventKind<Integer> kind = loop.<Integer>kind("burst").handle(received::add);
+        EventKind<Integer> kind = loop.<Integer>kind("burst").onEach(received::add);
         IntStream.range(0, burst).forEach(i -> kind.work(i, Phase.USER).queueAt(7));
 
         loop.runUntil(7);

@@ -31,7 +31,7 @@ final class SlotRequests {
         this.executor = new Executor(board, memory, interrupts, slots, this::drained, wedge);
         this.acks = board.loop().kind("slot ack");
         this.ack = acks.work(board, Phase.HARDWARE);
-        EventKind<Slot> done = board.loop().<Slot>kind("slot request done").handle(this::answerLate);
+        EventKind<Slot> done = board.loop().<Slot>kind("slot request done").onEach(this::answerLate);
         for (Slot slot : slots) {
             answers.add(done.work(slot, Phase.HARDWARE));
         }

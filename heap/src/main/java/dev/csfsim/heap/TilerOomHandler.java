@@ -29,7 +29,7 @@ public final class TilerOomHandler {
     public TilerOomHandler(Board board, Firmware firmware) {
         this.board = board;
         this.firmware = firmware;
-        this.grown = board.loop().<Growth>kind("tiler heap grown").handle(this::link);
+        this.grown = board.loop().<Growth>kind("tiler heap grown").onEach(this::link);
     }
 
     /**

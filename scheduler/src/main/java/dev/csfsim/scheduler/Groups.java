@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -25,7 +24,7 @@ final class Groups {
 
     private final Scheduler scheduler;
     private final Set<Group> all = new LinkedHashSet<>();
-    private final Map<Vm, VmGroups> byVm = new IdentityHashMap<>();
+    private final IdentityHashMap<Vm, VmGroups> byVm = new IdentityHashMap<>();
     private int created;
 
     Groups(Scheduler scheduler) {

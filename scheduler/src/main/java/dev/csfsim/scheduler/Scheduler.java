@@ -63,10 +63,10 @@ public final class Scheduler {
         this.host = host;
         EventLoop loop = board.loop();
         jiffies = new Jiffies(loop, driver.hz());
-        runEvents = loop.<Queue>kind("run job").handle(Queue::run);
-        freeEvents = loop.<Queue>kind("free job").handle(Queue::free);
-        signalEvents = loop.<Group>kind("signal fences").handle(Group::signalCompletedJobs);
-        termEvents = loop.<Group>kind("terminate group").handle(groups::terminate);
+        runEvents = loop.<Queue>kind("run job").onEach(Queue::run);
+        freeEvents = loop.<Queue>kind("free job").onEach(Queue::free);
+        signalEvents = loop.<Group>kind("signal fences").onEach(Group::signalCompletedJobs);
+        termEvents = loop.<Group>kind("terminate group").onEach(groups::terminate);
         lock = new SchedulerLock(host);
         activity = new Activity(host);
         slots = new Slots(this, board.spec().csgSlots(), mmu.addressSpaces());
