@@ -14,8 +14,8 @@ public enum Latency {
     BIND("One VM_BIND operation"),
     HEAP_GROW("Allocating and mapping one tiler heap chunk"),
     WAKE("Runtime resume"),
-    RESET("A fast reset, which keeps the firmware loaded"),
-    SLOW_RESET("A slow reset, which reloads the firmware");
+    RESET("The soft reset of a hung GPU"),
+    SLOW_RESET("Reloading and booting the firmware, after a soft reset or a failed fast boot");
 
     private final String key = "latency." + name().toLowerCase(Locale.ROOT);
     private final String description;

@@ -37,7 +37,7 @@ public final class Mmu implements GpuMemory {
         this.addressSpaces = new AddressSpaces(board, board.spec().asSlots());
         this.fullVaRange = 1L << board.spec().vaBits();
         this.bindCompletions = board.loop().kind("vm_bind");
-        bindCompletions.handle(BindQueue::completeFront);
+        bindCompletions.onEach(BindQueue::completeFront);
     }
 
     public PhysicalMemory memory() {

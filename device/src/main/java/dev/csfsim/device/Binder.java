@@ -1,0 +1,76 @@
+package dev.csfsim.device;
+
+import dev.csfsim.device.uapi.BindOp;
+import dev.csfsim.events.DriverException;
+import dev.csfsim.events.Errno;
+import dev.csfsim.events.Fence;
+import dev.csfsim.mmu.BindJob;
+import dev.csfsim.mmu.BindOp.Type;
+import dev.csfsim.mmu.BindQueue;
+import dev.csfsim.mmu.Buffer;
+import dev.csfsim.mmu.Vm;
+import java.util.ArrayList;
+import java.util.List;
+
+/** VM_BIND: resolves a file's handles and hands the operations to the VM. */
+final class Binder {
+    private final BufferObjects buffers;
+    private final SyncObjects syncObjects;
+
+    Binder(BufferObjects buffers, SyncObjects syncObjects) {
+        this.buffers = buffers;
+        this.syncObjects = syncObjects;
+    }
+
+    long bindNow(Vm vm, List<BindOp> ops) {
+        long heldNanos = 0;
+        for (BindOp op : ops) {
+            if (!op.syncs().isEmpty()) {
+                throw new DriverException(Errno.EINVAL, "a synchronous bind takes no sync operations");
+            }
+            if (op.size() != 0) {
+                heldNanos += vm.bind(resolve(op));
+            }
+        }
+        return heldNanos;
+    }
+
+    Fence bindLater(Vm vm, List<BindOp> ops, List<Fence> waits) {
+        BindQueue queue = vm.binds();
+        List<BindJob> jobs = new ArrayList<>();
+        try {
+            for (BindOp op : ops) {
+                if (op.type() == BindOp.Type.SYNC_ONLY && op.syncs().isEmpty()) {
+                    throw new DriverException(Errno.EINVAL, "a sync-only bind needs a sync operation");
+                }
+                jobs.add(queue.prepare(resolve(op)));
+            }
+            syncObjects.check(ops.stream().map(BindOp::syncs).toList());
+            if (jobs.isEmpty()) {
+                jobs.add(queue.prepare(dev.csfsim.mmu.BindOp.syncOnly()));
+            }
+        } catch (DriverException refusal) {
+            jobs.forEach(queue::discard);
+            throw refusal;
+        }
+        // The queue runs in order, so the first job waits for them all and the last one's fence stands for them all.
+        waits.forEach(jobs.get(0)::dependOn);
+        for (int i = 0; i < ops.size(); i++) {
+            BindJob job = jobs.get(i);
+            syncObjects.apply(ops.get(i).syncs(), job::dependOn, job.finished());
+        }
+        Fence last = jobs.get(jobs.size() - 1).finished().retain();
+        jobs.forEach(queue::submit);
+        return last;
+    }
+
+    private dev.csfsim.mmu.BindOp resolve(BindOp op) {
+        Buffer buffer = op.bo() == 0 ? null : buffers.get(op.bo());
+        Type type = switch (op.type()) {
+            case MAP -> Type.MAP;
+            case UNMAP -> Type.UNMAP;
+            case SYNC_ONLY -> Type.SYNC_ONLY;
+        };
+        return new dev.csfsim.mmu.BindOp(type, buffer, op.boOffset(), op.va(), op.size(), op.flags());
+    }
+}

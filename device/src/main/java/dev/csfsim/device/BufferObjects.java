@@ -1,0 +1,78 @@
+package dev.csfsim.device;
+
+import dev.csfsim.device.uapi.BoFlags;
+import dev.csfsim.events.DriverException;
+import dev.csfsim.events.Errno;
+import dev.csfsim.mmu.Buffer;
+import dev.csfsim.mmu.Mmu;
+import dev.csfsim.mmu.Vm;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A file's buffers, and its CPU mappings of them. */
+final class BufferObjects {
+    /** DRM starts its made-up file offsets at 4 GiB. */
+    private static final long FIRST_MMAP_OFFSET = 1L << 32;
+
+    private record Entry(Buffer buffer, long mmapOffset) {}
+
+    private final Handles<Entry> entries = new Handles<>("buffer", Integer.MAX_VALUE);
+    private final Map<Long, Buffer> byMmapOffset = new HashMap<>();
+    private final List<CpuMapping> mappings = new ArrayList<>();
+    private final Mmu mmu;
+    private final int client;
+    private long nextMmapOffset = FIRST_MMAP_OFFSET;
+
+    BufferObjects(Mmu mmu, int client) {
+        this.mmu = mmu;
+        this.client = client;
+    }
+
+    int create(long size, int flags, @Nullable Vm exclusive) {
+        if ((flags & ~BoFlags.NO_MMAP) != 0) {
+            throw new DriverException(Errno.EINVAL, "unknown buffer flags 0x" + Integer.toHexString(flags));
+        }
+        Buffer buffer = mmu.createBuffer(client, size, (flags & BoFlags.NO_MMAP) == 0, exclusive);
+        Entry entry = new Entry(buffer, nextMmapOffset);
+        byMmapOffset.put(nextMmapOffset, buffer);
+        nextMmapOffset += buffer.size();
+        return entries.add(entry);
+    }
+
+    Buffer get(int handle) {
+        return entries.get(handle).buffer();
+    }
+
+    long mmapOffset(int handle) {
+        return entries.get(handle, Errno.ENOENT).mmapOffset();
+    }
+
+    CpuMapping mmap(long offset, Runnable written) {
+        Buffer buffer = byMmapOffset.get(offset);
+        if (buffer == null || !buffer.isMappable()) {
+            throw new DriverException(Errno.EINVAL, "no mappable buffer is at offset 0x" + Long.toHexString(offset));
+        }
+        CpuMapping mapping = new CpuMapping(buffer, written);
+        mappings.removeIf(CpuMapping::isClosed);
+        mappings.add(mapping);
+        return mapping;
+    }
+
+    void close(int handle) {
+        release(entries.remove(handle));
+    }
+
+    void closeAll() {
+        mappings.forEach(CpuMapping::close);
+        mappings.clear();
+        entries.removeAll().forEach(this::release);
+    }
+
+    private void release(Entry entry) {
+        byMmapOffset.remove(entry.mmapOffset());
+        entry.buffer().release();
+    }
+}

@@ -1,0 +1,163 @@
+package dev.csfsim.device;
+
+import dev.csfsim.base.Settings;
+import dev.csfsim.events.Jiffies;
+import dev.csfsim.events.Phase;
+import dev.csfsim.firmware.Board;
+import dev.csfsim.firmware.DeviceFault;
+import dev.csfsim.firmware.DeviceSpec;
+import dev.csfsim.firmware.Firmware;
+import dev.csfsim.firmware.Tracer;
+import dev.csfsim.mmu.Mmu;
+import dev.csfsim.scheduler.DriverSpec;
+import dev.csfsim.scheduler.Group;
+import dev.csfsim.scheduler.GroupFailure;
+import dev.csfsim.scheduler.Scheduler;
+import dev.csfsim.scheduler.SchedulerHost;
+import dev.csfsim.scheduler.policy.ClientInfo;
+import dev.csfsim.scheduler.policy.PolicyType;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One GPU with its driver, just booted at time zero. Clients reach it through {@link #open}, and time passes when the
+ * board's loop runs. A real preset has timers that never run out, so run the loop to an instant or stop it.
+ */
+public final class Device {
+    private final Board board;
+    private final Mmu mmu;
+    private final Firmware firmware;
+    private final Devfreq devfreq;
+    private final Lifecycle lifecycle;
+    private final Scheduler scheduler;
+    private final Driver driver;
+
+    /** Assembles the device. The seed keys the draws of its latencies. */
+    public Device(
+            DeviceSpec spec,
+            DriverSpec driverSpec,
+            PolicyType policy,
+            Settings policySettings,
+            long seed,
+            Tracer tracer,
+            DeviceOptions options) {
+        board = new Board(spec, seed, tracer);
+        mmu = new Mmu(board);
+        firmware = new Firmware(board, mmu);
+        var jiffies = new Jiffies(board.loop(), driverSpec.hz());
+        devfreq = new Devfreq(board, firmware, jiffies);
+        lifecycle = new Lifecycle(board, firmware, mmu, devfreq, jiffies, this::scheduler);
+        mmu.watchFlushes(() -> firmware.flushCaches() == Firmware.NEVER, lifecycle::scheduleReset);
+        scheduler = new Scheduler(board, firmware, mmu, driverSpec, policy, policySettings, new Host());
+        var invariants = new Invariants(board, firmware, mmu, scheduler, lifecycle);
+        driver = new Driver(board, mmu, scheduler, lifecycle, new GpuTimes(), invariants);
+        if (options.check()) {
+            board.loop().afterEachEvent(invariants::verify);
+        }
+    }
+
+    /** The clock, the kernel log and the counters. */
+    public Board board() {
+        return board;
+    }
+
+    /** Opens the render node for a process. Only a privileged one may ask for a priority above medium. */
+    public DeviceFile open(ClientInfo client, boolean privileged) {
+        return new DeviceFile(driver, client, privileged);
+    }
+
+    /** Breaks the GPU at an instant that is not in the past. */
+    public void injectFault(DeviceFault fault, long atNanos) {
+        board.loop()
+                .work("device fault", Phase.HARDWARE, () -> firmware.inject(fault))
+                .queueAt(atNanos);
+    }
+
+    /** Whether the firmware failed to boot, which leaves the device unusable for good. */
+    public boolean isLost() {
+        return lifecycle.isUnplugged();
+    }
+
+    /** The time so far at each clock, and asleep. */
+    public PowerReport power() {
+        return devfreq.report();
+    }
+
+    /** How long any stream has been running, up to now. */
+    public long busyNanos() {
+        return firmware.busyNanos();
+    }
+
+    /** The work done for a client up to now, by its destroyed groups too. */
+    public long gpuNanos(int client) {
+        return driver.gpuTimes().nanos(client);
+    }
+
+    /** The memory in use, by all clients. */
+    public long usedBytes() {
+        return mmu.memory().usedBytes();
+    }
+
+    /** The most memory that a client has held. */
+    public long peakBytes(int client) {
+        return mmu.memory().peakBytes(client);
+    }
+
+    /** The jobs whose fences have not signalled, by group, queue and age. */
+    public List<UnfinishedJob> unfinishedJobs() {
+        List<UnfinishedJob> jobs = new ArrayList<>();
+        scheduler.forEachUnfinished(job -> {
+            Group group = job.group();
+            jobs.add(new UnfinishedJob(group.client().name(), group.id(), job.queue(), job.tag(), job.waitsFor()));
+        });
+        return jobs;
+    }
+
+    /** Verifies the model's invariants, and throws {@link IllegalStateException} on the first that is broken. */
+    public void check() {
+        driver.invariants().verify();
+    }
+
+    private Scheduler scheduler() {
+        return scheduler;
+    }
+
+    /** Routes the scheduler's calls to power management, devfreq and core dumps. */
+    private final class Host implements SchedulerHost {
+        @Override
+        public boolean wake() {
+            return lifecycle.wake();
+        }
+
+        @Override
+        public void keepAwake(boolean hold) {
+            lifecycle.keepAwake(hold);
+        }
+
+        @Override
+        public void recordBusy() {
+            devfreq.recordBusy();
+        }
+
+        @Override
+        public void recordIdle() {
+            devfreq.recordIdle();
+        }
+
+        @Override
+        public void scheduleReset() {
+            lifecycle.scheduleReset();
+        }
+
+        @Override
+        public boolean resetPending() {
+            return lifecycle.isResetPending();
+        }
+
+        @Override
+        public void groupFailed(Group group, GroupFailure why) {}
+
+        @Override
+        public void jobDone(Group group) {}
+    }
+}

@@ -1,0 +1,94 @@
+package dev.csfsim.device.uapi;
+
+import dev.csfsim.events.Fence;
+import dev.csfsim.firmware.CommandBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One job of GROUP_SUBMIT. The driver keeps no reference to it, so a client can fill the same one
+ * for every job and allocate nothing.
+ */
+public final class QueueSubmit {
+    public static final long NO_DEADLINE = Long.MAX_VALUE;
+
+    private final List<Fence> fences = new ArrayList<>();
+    private final List<SyncOp> syncs = new ArrayList<>();
+    private int queue;
+    private @Nullable CommandBuffer commands;
+    private long deadlineNanos = NO_DEADLINE;
+    private long tag;
+    private int latestFlush;
+
+    public QueueSubmit() {}
+
+    /** Starts a new job. With no commands it is empty, and only carries its waits and signals. */
+    public QueueSubmit reset(int queueIndex, @Nullable CommandBuffer body) {
+        queue = queueIndex;
+        commands = body;
+        deadlineNanos = NO_DEADLINE;
+        tag = 0;
+        latestFlush = 0;
+        fences.clear();
+        syncs.clear();
+        return this;
+    }
+
+    /** Tells policies the instant by which the job should end. */
+    public QueueSubmit deadline(long atNanos) {
+        deadlineNanos = atNanos;
+        return this;
+    }
+
+    /** Names the job in the list of unfinished work. */
+    public QueueSubmit tag(long value) {
+        tag = value;
+        return this;
+    }
+
+    public long tag() {
+        return tag;
+    }
+
+    /** The LATEST_FLUSH register as read when the commands were written. Bits 24 to 30 must be 0. */
+    public QueueSubmit latestFlush(int value) {
+        latestFlush = value;
+        return this;
+    }
+
+    public int latestFlush() {
+        return latestFlush;
+    }
+
+    /** Waits for a fence directly, as through a sync object that holds it. */
+    public QueueSubmit waitFor(Fence fence) {
+        fences.add(fence);
+        return this;
+    }
+
+    public QueueSubmit sync(SyncOp op) {
+        syncs.add(op);
+        return this;
+    }
+
+    public int queue() {
+        return queue;
+    }
+
+    public @Nullable CommandBuffer commands() {
+        return commands;
+    }
+
+    public long deadlineNanos() {
+        return deadlineNanos;
+    }
+
+    public List<Fence> fences() {
+        return fences;
+    }
+
+    public List<SyncOp> syncs() {
+        return syncs;
+    }
+}
