@@ -9,8 +9,12 @@ public final class Policies {
     private static final List<PolicyType> ALL = List.of(
             PolicyType.of(PanthorPolicy::new),
             PolicyType.of(Panthor2024Policy::new),
+            PolicyType.of(KbasePolicy::new),
             PolicyType.of(FifoPolicy::new),
-            PolicyType.of(RoundRobinPolicy::new));
+            PolicyType.of(RoundRobinPolicy::new),
+            PolicyType.of(FairPolicy::new),
+            PolicyType.of(EdfPolicy::new),
+            PolicyType.of(BudgetPolicy::new));
 
     private Policies() {}
 
