@@ -1,6 +1,7 @@
 package dev.csfsim.device;
 
 import dev.csfsim.base.Settings;
+import dev.csfsim.device.dump.CoreDumps;
 import dev.csfsim.events.Jiffies;
 import dev.csfsim.events.Phase;
 import dev.csfsim.firmware.Board;
@@ -31,6 +32,7 @@ public final class Device {
     private final Lifecycle lifecycle;
     private final Scheduler scheduler;
     private final Driver driver;
+    private final CoreDumps dumps;
 
     /** Assembles the device. The seed keys the draws of its latencies. */
     public Device(
@@ -44,6 +46,7 @@ public final class Device {
         board = new Board(spec, seed, tracer);
         mmu = new Mmu(board);
         firmware = new Firmware(board, mmu);
+        dumps = new CoreDumps(board, mmu, firmware, options.maxDumps(), options.dumpSuccessfulJobs());
         var jiffies = new Jiffies(board.loop(), driverSpec.hz());
         devfreq = new Devfreq(board, firmware, jiffies);
         lifecycle = new Lifecycle(board, firmware, mmu, devfreq, jiffies, this::scheduler);
@@ -113,6 +116,11 @@ public final class Device {
         return jobs;
     }
 
+    /** The core dumps taken so far, and the switch that asks for more. */
+    public CoreDumps dumps() {
+        return dumps;
+    }
+
     /** Verifies the model's invariants, and throws {@link IllegalStateException} on the first that is broken. */
     public void check() {
         driver.invariants().verify();
@@ -155,9 +163,13 @@ public final class Device {
         }
 
         @Override
-        public void groupFailed(Group group, GroupFailure why) {}
+        public void groupFailed(Group group, GroupFailure why) {
+            dumps.groupFailed(group, why);
+        }
 
         @Override
-        public void jobDone(Group group) {}
+        public void jobDone(Group group) {
+            dumps.jobDone(group);
+        }
     }
 }
