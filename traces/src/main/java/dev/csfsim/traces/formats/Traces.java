@@ -5,7 +5,14 @@ import dev.csfsim.base.BadValueException;
 import dev.csfsim.base.Place;
 import dev.csfsim.base.TextFiles;
 import dev.csfsim.traces.Trace;
+import dev.csfsim.traces.capture.TraceFormat;
+import dev.csfsim.traces.ftrace.FtraceFormat;
+import dev.csfsim.traces.ftrace.TraceDatFormat;
+import dev.csfsim.traces.igt.WsimFormat;
 import dev.csfsim.traces.input.Source;
+import dev.csfsim.traces.jobs.JobTraceFormat;
+import dev.csfsim.traces.kineto.KinetoFormat;
+import dev.csfsim.traces.presentmon.PresentMonFormat;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +22,13 @@ import java.util.zip.ZipException;
 
 /** Opens a job trace or a capture, whose kind it tells from the content and never from the name. */
 public final class Traces {
-    private static final List<TraceFormat> FORMATS = List.of(new JobTraceFormat());
+    private static final List<TraceFormat> FORMATS = List.of(
+            new KinetoFormat(),
+            new PresentMonFormat(),
+            new JobTraceFormat(),
+            new FtraceFormat(),
+            new TraceDatFormat(),
+            new WsimFormat());
 
     private static final String KINDS =
             "csfsim reads job traces (CSV with submit_us, client and duration_us), ftrace text "

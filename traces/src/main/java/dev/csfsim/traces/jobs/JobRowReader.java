@@ -1,4 +1,4 @@
-package dev.csfsim.traces.formats;
+package dev.csfsim.traces.jobs;
 
 import dev.csfsim.base.BadValueException;
 import dev.csfsim.base.Diagnostics;
@@ -7,11 +7,12 @@ import dev.csfsim.firmware.Engine;
 import dev.csfsim.scheduler.policy.Priority;
 import dev.csfsim.traces.JobFault;
 import dev.csfsim.traces.TraceBuilder;
-import dev.csfsim.traces.formats.JobColumns.Time;
+import dev.csfsim.traces.capture.Notes;
 import dev.csfsim.traces.input.CellCache;
 import dev.csfsim.traces.input.Decimals;
 import dev.csfsim.traces.input.Header;
 import dev.csfsim.traces.input.Table;
+import dev.csfsim.traces.jobs.JobColumns.Time;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,6 +65,14 @@ final class JobRowReader {
         if (!table.isEmpty(submitColumn)
                 && table.bytes()[table.start(submitColumn)] > '9'
                 && table.repeatsHeader(submitColumn)) {
+            return;
+        }
+        int last = table.cells() - 1;
+        boolean lastIsRequired = last == submitColumn
+                || last == columns.client()
+                || last == columns.duration().column();
+        if (lastIsRequired && table.isUnterminated() && table.isEmpty(last) && trace.jobs() > 0) {
+            Notes.cutOff(trace, true);
             return;
         }
         table.checkWidth();

@@ -1,11 +1,11 @@
-package dev.csfsim.traces.formats;
+package dev.csfsim.traces.capture;
 
 import dev.csfsim.traces.Trace;
 import dev.csfsim.traces.input.Source;
 import java.io.IOException;
 
-/** A kind of file that holds GPU jobs. A new one needs a class and a line in {@link Traces}. */
-interface TraceFormat {
+/** A kind of file that holds GPU jobs. A new one needs a class and a line in the list in {@code Traces}. */
+public interface TraceFormat {
     /** Judges by the source's sample, and leaves its stream alone. */
     boolean recognises(Source source);
 

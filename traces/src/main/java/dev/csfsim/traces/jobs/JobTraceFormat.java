@@ -1,9 +1,11 @@
-package dev.csfsim.traces.formats;
+package dev.csfsim.traces.jobs;
 
 import dev.csfsim.base.Diagnostics;
 import dev.csfsim.base.Place;
 import dev.csfsim.traces.Trace;
 import dev.csfsim.traces.TraceBuilder;
+import dev.csfsim.traces.capture.Notes;
+import dev.csfsim.traces.capture.TraceFormat;
 import dev.csfsim.traces.input.Header;
 import dev.csfsim.traces.input.Source;
 import dev.csfsim.traces.input.Table;
@@ -14,7 +16,9 @@ import java.util.Comparator;
 import java.util.List;
 
 /** csfsim's own format: a CSV file with a row for each job. */
-final class JobTraceFormat implements TraceFormat {
+public final class JobTraceFormat implements TraceFormat {
+    public JobTraceFormat() {}
+
     private record Fault(int line, int column, String id, String problem, String help) {}
 
     @Override

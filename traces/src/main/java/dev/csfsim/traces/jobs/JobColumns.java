@@ -1,8 +1,9 @@
-package dev.csfsim.traces.formats;
+package dev.csfsim.traces.jobs;
 
 import dev.csfsim.base.Diagnostics;
 import dev.csfsim.base.Names;
 import dev.csfsim.traces.TraceBuilder;
+import dev.csfsim.traces.capture.Notes;
 import dev.csfsim.traces.input.Header;
 import dev.csfsim.traces.input.Table;
 import java.util.ArrayList;
