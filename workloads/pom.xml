@@ -10,6 +10,18 @@
   <artifactId>workloads</artifactId>
   <description>Scenarios and the clients that act them out</description>
 
+  <build>
+    <resources>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>examples</targetPath>
+        <includes>
+          <include>*.yaml</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
+
   <dependencies>
     <dependency>
       <groupId>dev.csfsim</groupId>

@@ -6,5 +6,6 @@ module dev.csfsim.report {
     requires transitive dev.csfsim.bench;
     requires dev.csfsim.base;
 
+    exports dev.csfsim.report.html;
     exports dev.csfsim.report.text;
 }

@@ -1,0 +1,21 @@
+# What does a short job wait for when there are more busy processes than slots?
+#
+#   csfsim compare examples/crowd.yaml
+#   csfsim sweep examples/crowd.yaml --vary driver.tick=2ms,10ms,40ms
+device: g610
+duration: 10s
+warmup: 500ms
+clients:
+  - name: terminal
+    arrival: {poisson: 20/s}
+    deadline: 50ms
+    work:
+      - fragment: 300us
+  - name: worker
+    count: 12                   # the GPU has eight slots
+    arrival: {in_flight: 2}
+    work:
+      - compute: {exponential: 4ms}
+expect:
+  - terminal.failed == 0
+  - worker.unfinished == 0

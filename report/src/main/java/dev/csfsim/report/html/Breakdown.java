@@ -1,0 +1,104 @@
+package dev.csfsim.report.html;
+
+import dev.csfsim.bench.result.ClientSummary;
+import dev.csfsim.bench.result.Culprit;
+import dev.csfsim.bench.result.Metric;
+import dev.csfsim.report.text.Figures;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Stacked bars of where requests spent their time. The main causes are also spelt out. */
+final class Breakdown {
+    static final String HELP = "Every nanosecond from due to done has one cause. Each bar is a mean request.";
+
+    private static final int COLOURS = 8;
+    private static final int CAUSES_IN_WORDS = 3;
+    private static final double VISIBLE = 0.002;
+
+    /** One bar. {@code minor} marks one that belongs to the bar above it. */
+    record Bar(String label, boolean minor, double meanNs, Map<String, Double> causes, List<Culprit> waitedFor) {
+        static Bar of(String label, ClientSummary client) {
+            return new Bar(label, false, client.get(Metric.MEAN), client.breakdownNs(), List.of());
+        }
+    }
+
+    private final Html html;
+    private final List<String> causes;
+
+    /** Gives a colour to each cause that shows in any of the bars, and writes the legend. */
+    Breakdown(Html html, List<Bar> all) {
+        this.html = html;
+        this.causes = all.stream()
+                .flatMap(bar -> bar.causes().keySet().stream())
+                .distinct()
+                .filter(cause -> all.stream().anyMatch(bar -> share(bar, cause) >= VISIBLE))
+                .toList();
+        html.open("ul", "class", "legend");
+        causes.forEach(cause -> html.open("li")
+                .element("i", "", "class", colour(cause))
+                .text(inWords(cause))
+                .close("li"));
+        html.close("ul");
+    }
+
+    /** Writes bars on one scale, on which the longest fills the width. */
+    void write(List<Bar> bars) {
+        double longest = bars.stream()
+                .mapToDouble(Bar::meanNs)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        html.open("div", "class", "stacks");
+        for (Bar bar : bars) {
+            html.element("span", Html.shown(bar.label()), "class", bar.minor() ? "minor" : "")
+                    .element("b", Figures.time(bar.meanNs()));
+            html.open("div").open("div", "class", "stack");
+            for (String cause : causes) {
+                if (share(bar, cause) >= VISIBLE) {
+                    double nanos = bar.causes().getOrDefault(cause, 0.0);
+                    html.element(
+                            "i",
+                            "",
+                            "class",
+                            colour(cause),
+                            "style",
+                            "width:" + Html.percent(nanos / longest),
+                            "title",
+                            inWords(cause) + " " + Figures.time(nanos));
+                }
+            }
+            html.close("div").element("small", inWords(bar)).close("div");
+        }
+        html.close("div");
+    }
+
+    private String inWords(Bar bar) {
+        String main = causes.stream()
+                .filter(cause -> share(bar, cause) >= 0.01)
+                .sorted(Comparator.comparingDouble(cause -> -share(bar, cause)))
+                .limit(CAUSES_IN_WORDS)
+                .map(cause -> inWords(cause) + " " + Figures.percent(share(bar, cause)))
+                .collect(Collectors.joining(", "));
+        String others = bar.waitedFor().stream()
+                .filter(culprit -> culprit.meanNs() >= bar.meanNs() / 100)
+                .limit(CAUSES_IN_WORDS)
+                .map(culprit -> Html.shown(culprit.client()) + " " + Figures.time(culprit.meanNs()))
+                .collect(Collectors.joining(", "));
+        return others.isEmpty() ? main : main + "; waited for " + others;
+    }
+
+    private String colour(String cause) {
+        int index = causes.indexOf(cause);
+        return "c" + index % COLOURS + (index >= COLOURS ? " hatched" : "");
+    }
+
+    private static double share(Bar bar, String cause) {
+        return bar.meanNs() > 0 ? bar.causes().getOrDefault(cause, 0.0) / bar.meanNs() : 0;
+    }
+
+    static String inWords(String key) {
+        return key.replace('_', ' ');
+    }
+}

@@ -1,0 +1,123 @@
+package dev.csfsim.workloads.load;
+
+import dev.csfsim.base.Text;
+import dev.csfsim.base.Units;
+import dev.csfsim.workloads.scenario.Arrival;
+import dev.csfsim.workloads.scenario.ClientSpec;
+import dev.csfsim.workloads.scenario.Scenario;
+import dev.csfsim.workloads.scenario.Step;
+import dev.csfsim.workloads.scenario.TraceSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Refuses clients that are each well formed, but could never start or never finish. */
+final class LoadCheck {
+    private final Reading reading;
+    private final Scenario scenario;
+    private final Map<String, ClientSpec> byName = new HashMap<>();
+
+    /** Requests by client name, worked out once, as a chain of followers may be long. */
+    private final Map<String, Double> requests = new HashMap<>();
+
+    private final long durationNanos;
+
+    LoadCheck(Reading reading, Scenario scenario) {
+        this.reading = reading;
+        this.scenario = scenario;
+        scenario.clients().forEach(client -> byName.put(client.name(), client));
+        durationNanos = scenario.durationNanos()
+                .orElseGet(() -> scenario.traces().stream()
+                        .mapToLong(LoadCheck::endOf)
+                        .max()
+                        .orElse(0));
+    }
+
+    private static long endOf(TraceSource source) {
+        long end = Math.min(source.toNanos(), source.trace().lastSubmitNanos());
+        return (long) (source.startNanos() + (double) source.passes() * (end - source.fromNanos()));
+    }
+
+    /** Checks the scenario, given the fields that each of its clients was read from. */
+    void run(List<Fields> sources) {
+        long processes = 0;
+        double total = 0;
+        for (int i = 0; i < sources.size(); i++) {
+            ClientSpec client = scenario.clients().get(i);
+            Fields fields = sources.get(i);
+            processes += client.count();
+            if (processes > Limits.PROCESSES) {
+                reading.error(
+                        fields.place("count"),
+                        "the clients pass the limit of " + Limits.PROCESSES + " processes",
+                        "use fewer");
+                return;
+            }
+            double own = requestsOf(client, fields);
+            total += own;
+            if (Double.isInfinite(own)) {
+                reading.error(
+                        fields.place("arrival"),
+                        "these requests take no time, so this loop would never leave its first instant",
+                        "give a job a length, or add a `pause`");
+                return;
+            }
+            if (total > Limits.REQUESTS) {
+                reading.error(
+                        fields.place("arrival"),
+                        "the run would pass the limit of " + Limits.REQUESTS + " requests",
+                        "lower the rate, or shorten `duration`");
+                return;
+            }
+        }
+    }
+
+    private double requestsOf(ClientSpec client, Fields fields) {
+        List<ClientSpec> followers = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
+        ClientSpec leader = client;
+        while (leader != null
+                && !requests.containsKey(leader.name())
+                && leader.arrival() instanceof Arrival.After after) {
+            if (!seen.add(leader.name())) {
+                reading.error(
+                        fields.place("arrival"),
+                        "`after` goes in a circle through " + Text.quote(leader.name()) + ", so no request is ever due",
+                        "give one of these clients `every`, `poisson` or `in_flight`");
+                break;
+            }
+            followers.add(leader);
+            leader = byName.get(after.client());
+        }
+        double count = leader == null ? 1 : requests.getOrDefault(leader.name(), ownRequests(leader));
+        for (int i = followers.size() - 1; i >= 0; i--) {
+            ClientSpec follower = followers.get(i);
+            count = follower.count() * Math.min(count, (double) follower.maxRequests());
+            requests.put(follower.name(), count);
+        }
+        return count;
+    }
+
+    /** The requests of a client that sets its own pace; for a closed loop, if it had the GPU to itself. */
+    private double ownRequests(ClientSpec client) {
+        long end = Math.min(durationNanos, Math.min(client.stopNanos(), client.exitNanos()));
+        double span = Math.max(1, end - client.startNanos());
+        double each = 0;
+        if (client.arrival() instanceof Arrival.Every every) {
+            each = every.burst() * Math.ceil(span / every.periodNanos());
+        } else if (client.arrival() instanceof Arrival.Poisson poisson) {
+            each = poisson.perSecond() * span / Units.SECOND;
+        } else if (client.arrival() instanceof Arrival.InFlight loop) {
+            double work = client.work().stream()
+                    .mapToDouble(
+                            step -> step instanceof Step.Job job ? job.work().mean() : 0)
+                    .sum();
+            each = loop.requests() + span / (work + loop.pause().mean() / loop.requests());
+        }
+        boolean capped = client.maxRequests() != Long.MAX_VALUE;
+        return client.count() * (capped ? Math.min(each, (double) client.maxRequests()) : each);
+    }
+}

@@ -1,0 +1,160 @@
+package dev.csfsim.workloads.load;
+
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.base.Place;
+import dev.csfsim.base.Text;
+import dev.csfsim.base.TextFiles;
+import dev.csfsim.scheduler.policy.PolicyType;
+import dev.csfsim.workloads.scenario.Scenario;
+import dev.csfsim.workloads.yaml.Node;
+import dev.csfsim.workloads.yaml.Node.Mapping;
+import dev.csfsim.workloads.yaml.Node.Scalar;
+import dev.csfsim.workloads.yaml.Yaml;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * A scenario that has been parsed but not yet resolved, so that its keys can still be replaced.
+ * Immutable and thread-safe: a sweep resolves one many times, and each trace is read only once.
+ * Whatever is wrong with the input is thrown as a {@link BadInputException}.
+ */
+public final class ScenarioFile {
+    private static final int SNIFFED_CHARACTERS = 64 << 10;
+    private static final Pattern FIRST_KEY =
+            Pattern.compile("(?i)[{\\s]*+\"?(" + String.join("|", ScenarioReader.KEYS) + ")\"?\\s*+:");
+
+    private final String name;
+    private final String text;
+    private final Node root;
+    private final TraceFiles traces;
+    private final List<PolicyType> policies;
+
+    ScenarioFile(String name, String text, Node root, TraceFiles traces, List<PolicyType> policies) {
+        this.name = name;
+        this.text = text;
+        this.root = root;
+        this.traces = traces;
+        this.policies = List.copyOf(policies);
+    }
+
+    /** Opens a scenario. A job trace or a capture opens as the scenario that replays it alone. */
+    public static ScenarioFile open(Path path) {
+        if (Files.isDirectory(path)) {
+            throw BadInputException.of(
+                    Text.quote(path.toString()) + " is a folder", "name a scenario, a job trace or a capture");
+        }
+        if (!Files.exists(path)) {
+            throw BadInputException.of(
+                    "cannot read " + Text.quote(path.toString()) + ": there is no such file",
+                    TraceFiles.helpForMissing(path, "`csfsim list examples` shows scenarios to start from"));
+        }
+        try {
+            Path file = Files.isRegularFile(path) ? path : spool(path);
+            String name = String.valueOf(path.getFileName());
+            if (!isScenario(name, file)) {
+                Node root = Assignments.expand("trace", new Scalar(file.toString(), Place.of(path.toString())));
+                return new ScenarioFile(name, "trace: " + name, root, new TraceFiles(Path.of("")), List.of());
+            }
+            String text = head(file, Yaml.MAX_CHARACTERS + 1);
+            Path folder = file.equals(path) ? Objects.requireNonNullElse(path.getParent(), Path.of("")) : Path.of("");
+            return new ScenarioFile(name, text, Yaml.parse(path.toString(), text), new TraceFiles(folder), List.of());
+        } catch (IOException e) {
+            throw BadInputException.of(
+                    "cannot read " + Text.quote(path.toString()) + ": " + TextFiles.reason(e),
+                    "check the file's permissions");
+        }
+    }
+
+    /** Parses YAML text. Paths in it count from the working directory. */
+    public static ScenarioFile of(String name, String yaml) {
+        return new ScenarioFile(name, yaml, Yaml.parse(name, yaml), new TraceFiles(Path.of("")), List.of());
+    }
+
+    /**
+     * Tells which policies will be run, a user's own among them. Their names and settings become
+     * valid, and the first replaces the file's policy unless an assignment names one.
+     */
+    public ScenarioFile withPolicies(List<PolicyType> inUse) {
+        return new ScenarioFile(name, text, root, traces, inUse);
+    }
+
+    /** The file's name, without its folder. */
+    public String name() {
+        return name;
+    }
+
+    /** The scenario's own text, which does not include that of its traces. */
+    public String text() {
+        return text;
+    }
+
+    /** Replaces keys, and checks the whole. */
+    public Scenario resolve(Assignment... assignments) {
+        return resolve(List.of(assignments));
+    }
+
+    /** Replaces keys, and checks the whole. Of two assignments to one key, the later wins. */
+    public Scenario resolve(List<Assignment> assignments) {
+        Reading reading = new Reading();
+        boolean assignable = root instanceof Mapping || Reading.isBlank(root);
+        Node tree = assignable ? Assignments.apply(reading, root, assignments) : root;
+        boolean namesPolicy = assignments.stream()
+                .anyMatch(assignment -> assignment.key().equalsIgnoreCase("policy")
+                        || assignment.key().equalsIgnoreCase("policy.name"));
+        return new ScenarioReader(reading, tree).read(name, traces, policies, !policies.isEmpty() && !namesPolicy);
+    }
+
+    private static boolean isScenario(String name, Path file) throws IOException {
+        String lower = name.toLowerCase(Locale.ROOT);
+        if (lower.endsWith(".yaml") || lower.endsWith(".yml")) {
+            return true;
+        }
+        // The title above a table's header could read like a key.
+        if (lower.endsWith(".csv") || lower.endsWith(".tsv")) {
+            return false;
+        }
+        String content = head(file, SNIFFED_CHARACTERS)
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.startsWith("#") && !line.equals("---"))
+                .collect(Collectors.joining("\n"));
+        return FIRST_KEY.matcher(content).lookingAt();
+    }
+
+    private static String head(Path file, int limit) throws IOException {
+        StringBuilder text = new StringBuilder();
+        char[] buffer = new char[8 << 10];
+        try (Reader reader = TextFiles.reader(file)) {
+            for (int count = reader.read(buffer); count >= 0 && text.length() < limit; count = reader.read(buffer)) {
+                text.append(buffer, 0, count);
+            }
+        }
+        return text.toString();
+    }
+
+    /** A pipe can be read only once, and telling what it holds takes a first look. */
+    private static Path spool(Path pipe) throws IOException {
+        Path copy = Files.createTempFile("csfsim-input", "");
+        copy.toFile().deleteOnExit();
+        try (InputStream in = Files.newInputStream(pipe);
+                OutputStream out = Files.newOutputStream(copy)) {
+            byte[] start = in.readNBytes(SNIFFED_CHARACTERS);
+            out.write(start);
+            // A device that gives zeros without end would otherwise fill the disk.
+            if (!Arrays.equals(start, new byte[start.length])) {
+                in.transferTo(out);
+            }
+        }
+        return copy;
+    }
+}

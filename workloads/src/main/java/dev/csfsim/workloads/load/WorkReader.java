@@ -1,0 +1,114 @@
+package dev.csfsim.workloads.load;
+
+import dev.csfsim.base.Amount;
+import dev.csfsim.base.BadValueException;
+import dev.csfsim.base.Text;
+import dev.csfsim.base.Units;
+import dev.csfsim.firmware.Engine;
+import dev.csfsim.workloads.scenario.Arrival;
+import dev.csfsim.workloads.scenario.Step;
+import dev.csfsim.workloads.yaml.Node;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a client's {@code arrival} and {@code work}. */
+final class WorkReader {
+    static final List<String> ARRIVAL_KINDS = List.of("every", "poisson", "in_flight", "after");
+    static final List<String> ARRIVAL_KEYS = List.of("every", "poisson", "in_flight", "after", "burst", "pause");
+    static final List<String> STEP_KINDS = List.of("tiler", "fragment", "compute", "stream", "bind");
+    static final List<String> STEP_KEYS = List.of("tiler", "fragment", "compute", "stream", "bind", "heap", "after");
+
+    private static final Arrival STAND_IN = new Arrival.Every(Units.SECOND, 1);
+    private static final Pattern RATE = Pattern.compile("(?i).*(hz|fps|/ *\\p{L}+)");
+    private static final Pattern HAS_NO_UNIT = Pattern.compile("[0-9.,]*[1-9][0-9.,]*+");
+
+    private final Reading reading;
+    private final ClientNames names;
+
+    WorkReader(Reading reading, ClientNames names) {
+        this.reading = reading;
+        this.names = names;
+    }
+
+    Arrival arrival(@Nullable Node node) {
+        if (node == null) {
+            return STAND_IN;
+        }
+        Fields fields = reading.fields(node, "`arrival`", ARRIVAL_KEYS);
+        String kind = fields.oneOf(ARRIVAL_KINDS);
+        if (kind.isEmpty()) {
+            return STAND_IN;
+        }
+        fields.onlyWith("burst", kind.equals("every"), "`every`");
+        fields.onlyWith("pause", kind.equals("in_flight"), "`in_flight`");
+        Function<String, Integer> atOnce = Limits.count(Limits.IN_FLIGHT, "requests at once");
+        return switch (kind) {
+            case "every" ->
+                new Arrival.Every(fields.get(kind, WorkReader::period, 1e9), fields.get("burst", atOnce, 1));
+            case "poisson" -> new Arrival.Poisson(fields.get(kind, WorkReader::rate, 1.0));
+            case "in_flight" ->
+                new Arrival.InFlight(fields.get(kind, atOnce, 1), fields.amount("pause", Limits::time, Amount.ZERO));
+            default -> new Arrival.After(fields.get(kind, names::any, ""));
+        };
+    }
+
+    private static double period(String text) {
+        if (text.length() < Limits.NAME_LENGTH && HAS_NO_UNIT.matcher(text).matches()) {
+            throw new BadValueException(
+                    Text.quote(text) + " has no unit",
+                    "write a period as in `" + text + "ms`, or a rate as in `" + text + "Hz`");
+        }
+        return RATE.matcher(text).matches() ? Units.SECOND / rate(text) : (double) Limits.positiveTime(text);
+    }
+
+    private static double rate(String text) {
+        double perSecond = Units.parseRate(text);
+        if (!(perSecond * Limits.NANOS >= Units.SECOND)) {
+            throw new BadValueException(
+                    "this rate must be at least one in 30 days", "write a rate such as `60Hz` or `200/s`");
+        }
+        if (perSecond > Units.SECOND) {
+            throw new BadValueException(
+                    Text.quote(text) + " is past the limit of one request a nanosecond", "check the unit");
+        }
+        return perSecond;
+    }
+
+    List<Step> steps(@Nullable Node node) {
+        if (node == null) {
+            return List.of();
+        }
+        List<Node> items = Reading.items(node);
+        if (items.isEmpty()) {
+            reading.error(node.place(), "`work` is empty", "list a request's jobs, as in `- compute: 2ms`");
+        } else if (items.size() > Limits.STEPS) {
+            reading.error(
+                    node.place(), "this request is past the limit of " + Limits.STEPS + " steps", "use a job trace");
+            return List.of();
+        }
+        return items.stream().map(this::step).toList();
+    }
+
+    private Step step(Node node) {
+        Fields fields = reading.fields(node, "a step of `work`", STEP_KEYS);
+        String kind = fields.oneOf(STEP_KINDS);
+        if (kind.isEmpty()) {
+            return new Step.Bind(Amount.ZERO);
+        }
+        fields.onlyWith("heap", kind.equals("tiler"), "a `tiler` job");
+        fields.onlyWith("after", !kind.equals("bind"), "a GPU job");
+        if (kind.equals("bind")) {
+            return new Step.Bind(fields.amount(kind, Limits::positiveSize, Amount.ZERO));
+        }
+        return new Step.Job(
+                Engine.valueOf(kind.toUpperCase(Locale.ROOT)),
+                fields.amount(kind, Limits::time, Amount.ZERO),
+                fields.has("heap") ? fields.amount("heap", Limits::size, Amount.ZERO) : null,
+                fields.items("after").stream()
+                        .map(item -> reading.value(item, names::synthetic, ""))
+                        .toList());
+    }
+}

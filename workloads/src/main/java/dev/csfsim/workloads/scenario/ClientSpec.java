@@ -1,0 +1,49 @@
+package dev.csfsim.workloads.scenario;
+
+import dev.csfsim.scheduler.policy.Priority;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A synthetic client: {@code count} alike processes, each with its own VM and group.
+ *
+ * @param stopNanos no request arrives from this time on; or {@link Scenario#NEVER}
+ * @param exitNanos when the process closes its file, with any work in flight; or {@link Scenario#NEVER}
+ * @param maxRequests the most requests that each process makes
+ * @param deadlineNanos counted from when a request is due; or {@link Scenario#NEVER}
+ * @param coreMask the shader cores that its group may use; 0 for all
+ * @param heap present if the client asks for a tiler heap or a job uses one
+ * @param buffers created and mapped when the process starts
+ * @param work one request: these steps, each after the one before
+ */
+public record ClientSpec(
+        String name,
+        int count,
+        Priority priority,
+        int weight,
+        long startNanos,
+        long stopNanos,
+        long exitNanos,
+        long maxRequests,
+        Arrival arrival,
+        long deadlineNanos,
+        long coreMask,
+        @Nullable HeapSpec heap,
+        List<BufferSpec> buffers,
+        List<Step> work,
+        List<ClientFault> faults,
+        OnLost onLost) {
+
+    public ClientSpec {
+        buffers = List.copyOf(buffers);
+        work = List.copyOf(work);
+        faults = List.copyOf(faults);
+    }
+
+    /** Whether a seed changes what this client asks for. */
+    public boolean isRandom() {
+        return arrival.isRandom()
+                || work.stream().anyMatch(Step::isRandom)
+                || faults.stream().anyMatch(fault -> fault.probability() > 0);
+    }
+}

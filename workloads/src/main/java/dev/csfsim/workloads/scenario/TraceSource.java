@@ -1,0 +1,53 @@
+package dev.csfsim.workloads.scenario;
+
+import dev.csfsim.scheduler.policy.Priority;
+import dev.csfsim.traces.Trace;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job trace or a capture, and how to shape it. A row at time {@code t} in the window is due at
+ * {@code startNanos + t - fromNanos}, and each further pass one window later.
+ *
+ * @param prefix goes before each client's name, to tell two captures of one program apart
+ * @param clients the clients to keep, by their names in the file; empty for all
+ * @param priority replaces every group's priority
+ * @param deadlineNanos replaces every job's deadline, unless it is {@link Scenario#NEVER}
+ * @param toNanos the end of the window, exclusive; or {@link Scenario#NEVER}
+ * @param passes how often the window plays; {@link #ENDLESS} fills the scenario's duration
+ * @param workScale multiplies every job's length
+ */
+public record TraceSource(
+        Path file,
+        Trace trace,
+        String prefix,
+        List<String> clients,
+        @Nullable Priority priority,
+        int weight,
+        long deadlineNanos,
+        long fromNanos,
+        long toNanos,
+        long startNanos,
+        int passes,
+        double workScale,
+        OnLost onLost) {
+
+    /** As many passes as the scenario's duration holds. */
+    public static final int ENDLESS = Integer.MAX_VALUE;
+
+    public TraceSource {
+        clients = List.copyOf(clients);
+    }
+
+    /** The whole file, once, as it was recorded. */
+    public static TraceSource whole(Path file, Trace trace) {
+        return new TraceSource(
+                file, trace, "", List.of(), null, 1, Scenario.NEVER, 0, Scenario.NEVER, 0, 1, 1, OnLost.STOP);
+    }
+
+    /** Whether the client of this name in the file is replayed. */
+    public boolean keeps(String client) {
+        return clients.isEmpty() || clients.contains(client);
+    }
+}

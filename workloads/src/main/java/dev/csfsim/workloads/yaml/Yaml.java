@@ -1,0 +1,136 @@
+package dev.csfsim.workloads.yaml;
+
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.base.Diagnostic;
+import dev.csfsim.base.Place;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/** Parses YAML as editors save it, within stated limits. It builds no objects from tags. */
+public final class Yaml {
+    /** The most characters in a document. */
+    public static final int MAX_CHARACTERS = 4 << 20;
+
+    /** The most characters in a line. */
+    public static final int MAX_LINE = 1 << 20;
+
+    /** The most lists and mappings inside each other. */
+    public static final int MAX_DEPTH = 32;
+
+    /** The most values in a document, counting each alias as all that it stands for. */
+    public static final int MAX_NODES = 500_000;
+
+    private static final int[] TAB_WIDTHS = {2, 4, 8};
+    private static final Pattern INDENT = Pattern.compile("(?m)^[ \\t]++");
+
+    private Yaml() {}
+
+    /** The one document in {@code text}, or an empty scalar if there is none. */
+    public static Node parse(String file, String text) {
+        if (text.length() > MAX_CHARACTERS) {
+            throw BadInputException.of(
+                    file + " is longer than the limit of 4 MiB for a scenario",
+                    "use `count` for clients that are alike, and `trace` for long lists of jobs");
+        }
+        String clean = text.replace("\uFEFF", "")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace('\u00A0', ' ');
+        checkCharacters(file, clean);
+        if (clean.indexOf('\t') < 0) {
+            return parseClean(file, clean);
+        }
+        // YAML forbids tabs in indentation, but editors insert them: take the width that parses.
+        for (int i = 0; ; i++) {
+            try {
+                return parseClean(file, expandTabs(clean, TAB_WIDTHS[i]));
+            } catch (BadInputException e) {
+                if (i == TAB_WIDTHS.length - 1) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static String expandTabs(String text, int width) {
+        String spaces = " ".repeat(width);
+        return INDENT.matcher(text)
+                .replaceAll(indent -> indent.group().replace("\t", spaces))
+                .replace('\t', ' ');
+    }
+
+    private static void checkCharacters(String file, String text) {
+        int line = 0;
+        int column = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == '\n') {
+                line++;
+                column = 0;
+            } else if (Character.isISOControl(c) && c != '\t') {
+                throw refusal(
+                        new Source(file, text).place(line, column, 1),
+                        "this is not text: it holds the control character " + (int) c,
+                        "a scenario is a YAML text file; `csfsim list examples` shows some");
+            } else if (++column > MAX_LINE) {
+                throw BadInputException.of(
+                        file + ":" + (line + 1) + " is longer than the limit of 1 MiB for a line", "break the line");
+            }
+        }
+    }
+
+    private static Node parseClean(String file, String text) {
+        Source source = new Source(file, text);
+        LoadSettings settings = LoadSettings.builder()
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .setBufferSize(text.length() + 1)
+                .build();
+        TreeBuilder builder = new TreeBuilder(source);
+        try {
+            for (Event event : new Parse(settings).parseString(text)) {
+                builder.accept(event);
+            }
+        } catch (MarkedYamlEngineException e) {
+            throw syntaxError(source, e);
+        } catch (YamlEngineException | NumberFormatException e) {
+            throw BadInputException.of(file + " is not valid YAML: " + e.getMessage(), "save it as plain text");
+        }
+        return builder.root();
+    }
+
+    private static BadInputException syntaxError(Source source, MarkedYamlEngineException e) {
+        String context = String.valueOf(e.getContext());
+        String problem = String.valueOf(e.getProblem());
+        Optional<Mark> mark = e.getProblemMark();
+        String help = "keys of one block start in one column, and each `:` has a space after it";
+        if (context.contains("flow")) {
+            mark = e.getContextMark().or(e::getProblemMark);
+            problem = "this bracket is not closed as it should be";
+            help = "close each `{` with `}` and each `[` with `]`, with commas between the values";
+        } else if (context.contains("quoted")) {
+            mark = e.getContextMark().or(e::getProblemMark);
+            problem = "this quoted text does not end as it should";
+            help = "close the quote; write a Windows path in single quotes, or with `/`";
+        } else if (context.contains("simple key")) {
+            mark = e.getContextMark().or(e::getProblemMark);
+            problem = "this line has no `key: value`";
+            help = "put `: ` after the key, or `#` before a comment";
+        } else if (context.contains("block")) {
+            problem = "this does not line up with the block that it is in";
+        }
+        Place place =
+                mark.map(at -> source.place(at.getLine(), at.getColumn(), 1)).orElse(source.place(0, 0, 1));
+        return refusal(place, "not valid YAML: " + problem, help);
+    }
+
+    static BadInputException refusal(Place place, String problem, String help) {
+        return new BadInputException(List.of(new Diagnostic(place, problem, help)));
+    }
+}
