@@ -37,6 +37,7 @@ final class JobRowReader {
     private final CellCache<Integer> groups;
     private final CellCache<Kind> kinds;
     private final Map<Integer, Stated> priorities = new HashMap<>();
+    private long submitNanos;
 
     JobRowReader(Table table, JobColumns columns, TraceBuilder trace, Diagnostics errors) {
         this.table = table;
@@ -76,16 +77,17 @@ final class JobRowReader {
             return;
         }
         table.checkWidth();
-        long submit = time(columns.submit(), Long.MAX_VALUE);
+        submitNanos = time(columns.submit(), Long.MAX_VALUE, submitNanos);
         int group = groups.get();
         int queue = queue();
         Kind kind = kinds.get();
         boolean endless = kind.fault() == JobFault.HANG
                 && table.isEmpty(columns.duration().column());
-        long duration = endless ? 0 : time(columns.duration(), TraceBuilder.DAY_NANOS);
-        trace.job(submit, group, queue, kind.engine(), duration, kind.fault()).line(table.line());
+        long duration = endless ? 0 : time(columns.duration(), TraceBuilder.DAY_NANOS, 0);
+        trace.job(submitNanos, group, queue, kind.engine(), duration, kind.fault())
+                .line(table.line());
         if (!table.isEmpty(columns.deadline().column())) {
-            trace.deadline(time(columns.deadline(), TraceBuilder.MAX_SPAN_NANOS));
+            trace.deadline(time(columns.deadline(), TraceBuilder.MAX_SPAN_NANOS, 0));
         }
         readId();
         if (!table.isEmpty(columns.after())) {
@@ -93,7 +95,7 @@ final class JobRowReader {
         }
     }
 
-    private long time(Time time, long limitNanos) {
+    private long time(Time time, long limitNanos, long fallback) {
         try {
             long nanos = table.number(time.column(), time.scale());
             if (nanos >= 0 && nanos <= limitNanos) {
@@ -103,7 +105,7 @@ final class JobRowReader {
         } catch (BadValueException e) {
             errors.add(table.place(time.column()), e);
         }
-        return 0;
+        return fallback;
     }
 
     private BadValueException badTime(Time time, long nanos, long limitNanos) {
@@ -150,7 +152,7 @@ final class JobRowReader {
             Stated earlier = priorities.get(group);
             Priority priority =
                     choice(columns.priority(), "priority", earlier == null ? Priority.MEDIUM : earlier.priority());
-            if (earlier == null && errors.isEmpty()) {
+            if (earlier == null && isNamed(priority, table.text(columns.priority()))) {
                 priorities.put(group, new Stated(priority, table.line()));
                 trace.priority(group, priority);
             } else if (earlier != null && earlier.priority() != priority) {
@@ -182,7 +184,7 @@ final class JobRowReader {
         }
         var labels = new ArrayList<String>();
         for (E value : fallback.getDeclaringClass().getEnumConstants()) {
-            if (Header.key(value.name()).equals(Header.key(text))) {
+            if (isNamed(value, text)) {
                 return value;
             }
             labels.add(label(value));
@@ -244,6 +246,10 @@ final class JobRowReader {
     private long plainId(int from, int to) {
         boolean padded = to - from > 1 && table.bytes()[from] == '0';
         return padded ? Decimals.NONE : Decimals.plain(table.bytes(), from, to, 0, Decimals.NO_MARK);
+    }
+
+    private static boolean isNamed(Enum<?> value, String text) {
+        return Header.key(value.name()).equals(Header.key(text));
     }
 
     private static String label(Enum<?> value) {

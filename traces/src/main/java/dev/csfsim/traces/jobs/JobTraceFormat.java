@@ -1,5 +1,8 @@
 package dev.csfsim.traces.jobs;
 
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.base.BadValueException;
+import dev.csfsim.base.Diagnostic;
 import dev.csfsim.base.Diagnostics;
 import dev.csfsim.base.Place;
 import dev.csfsim.traces.Trace;
@@ -18,6 +21,12 @@ import java.util.List;
 /** csfsim's own format: a CSV file with a row for each job. */
 public final class JobTraceFormat implements TraceFormat {
     public JobTraceFormat() {}
+
+    /** Faults in ids are found last. One with no line, such as the notice that there are more, stays at the end. */
+    private static final Comparator<Diagnostic> BY_LINE = Comparator.comparingInt(fault -> {
+        Place place = fault.place();
+        return place == null || place.line() < 1 ? Integer.MAX_VALUE : place.line();
+    });
 
     private record Fault(int line, int column, String id, String problem, String help) {}
 
@@ -50,6 +59,11 @@ public final class JobTraceFormat implements TraceFormat {
             }
             errors.throwIfAny();
             return trace;
+        } catch (BadValueException e) {
+            errors.throwIfAny();
+            throw e;
+        } catch (BadInputException e) {
+            throw new BadInputException(e.diagnostics().stream().sorted(BY_LINE).toList());
         }
     }
 
