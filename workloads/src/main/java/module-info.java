@@ -10,5 +10,6 @@ module dev.csfsim.workloads {
     requires org.snakeyaml.engine;
 
     exports dev.csfsim.workloads.load;
+    exports dev.csfsim.workloads.run;
     exports dev.csfsim.workloads.scenario;
 }

@@ -1,0 +1,103 @@
+package dev.csfsim.workloads.run;
+
+import dev.csfsim.base.RandomStream;
+import dev.csfsim.workloads.scenario.Arrival;
+import dev.csfsim.workloads.scenario.Scenario;
+import java.util.Arrays;
+
+/**
+ * The instants at which one process's requests are due, earliest first. Those of an open loop are worked out one at
+ * a time, so a backlog of them takes no memory.
+ */
+interface Arrivals {
+    /** Returns the next instant, or {@link Scenario#NEVER}. */
+    long peek();
+
+    void advance();
+
+    /** Bursts at a fixed period. */
+    final class Periodic implements Arrivals {
+        private final Arrival.Every every;
+        private final long startNanos;
+        private long index;
+
+        Periodic(Arrival.Every every, long startNanos) {
+            this.every = every;
+            this.startNanos = startNanos;
+        }
+
+        @Override
+        public long peek() {
+            return Stage.later(startNanos, every.offsetNanos(index / every.burst()));
+        }
+
+        @Override
+        public void advance() {
+            index++;
+        }
+    }
+
+    /** Exponential gaps. */
+    final class Poisson implements Arrivals {
+        private final RandomStream random;
+        private final double meanGapNanos;
+        private long next;
+
+        Poisson(Arrival.Poisson poisson, long startNanos, RandomStream random) {
+            this.random = random;
+            this.meanGapNanos = 1e9 / poisson.perSecond();
+            this.next = startNanos;
+            advance();
+        }
+
+        @Override
+        public long peek() {
+            return next;
+        }
+
+        @Override
+        public void advance() {
+            next = Stage.later(next, Math.round(meanGapNanos * random.nextExponential()));
+        }
+    }
+
+    /** Instants that other events set, in a binary heap since pauses differ. */
+    final class Triggered implements Arrivals {
+        private long[] heap = new long[4];
+        private int size;
+
+        void add(long nanos) {
+            if (size == heap.length) {
+                heap = Arrays.copyOf(heap, 2 * size);
+            }
+            int at = size++;
+            while (at > 0 && heap[(at - 1) / 2] > nanos) {
+                heap[at] = heap[(at - 1) / 2];
+                at = (at - 1) / 2;
+            }
+            heap[at] = nanos;
+        }
+
+        @Override
+        public long peek() {
+            return size == 0 ? Scenario.NEVER : heap[0];
+        }
+
+        @Override
+        public void advance() {
+            long moved = heap[--size];
+            int at = 0;
+            for (int child = 1; child < size; child = 2 * at + 1) {
+                if (child + 1 < size && heap[child + 1] < heap[child]) {
+                    child++;
+                }
+                if (heap[child] >= moved) {
+                    break;
+                }
+                heap[at] = heap[child];
+                at = child;
+            }
+            heap[at] = moved;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package dev.csfsim.workloads.run;
+
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.base.Text;
+import dev.csfsim.device.DeviceFile;
+import dev.csfsim.device.uapi.BindOp;
+import dev.csfsim.events.DriverException;
+import dev.csfsim.events.Errno;
+import dev.csfsim.scheduler.policy.ClientInfo;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A process as the driver sees it: an open file and a VM. */
+final class GpuProcess {
+    /** An address below all that {@link #reserve} hands out, so that touching it faults. */
+    static final long UNMAPPED_ADDRESS = 0xdead000;
+
+    private static final long FIRST_ADDRESS = 1L << 28;
+    private static final long PAGE_BYTES = 4096;
+    private static final long BLOCK_BYTES = 2L << 20;
+
+    private final Stage stage;
+    private final ClientState client;
+    private final ClientInfo info;
+    private final List<GpuContext> contexts = new ArrayList<>();
+    private @Nullable DeviceFile file;
+    private int vm;
+    private long nextAddress = FIRST_ADDRESS;
+
+    GpuProcess(Stage stage, ClientState client, ClientInfo info) {
+        this.stage = stage;
+        this.client = client;
+        this.info = info;
+    }
+
+    static long wholePages(long bytes) {
+        return Math.max(PAGE_BYTES, (bytes + PAGE_BYTES - 1) & -PAGE_BYTES);
+    }
+
+    /** Opens the device and creates the VM. A process that cannot has all its work refused. */
+    void open() {
+        try {
+            file = stage.device().open(info, true);
+            vm = file.vmCreate();
+        } catch (DriverException e) {
+            cannotSetUp("open the GPU", e);
+            close();
+        }
+    }
+
+    /** Creates a buffer and maps it for good. */
+    void map(String name, long bytes) {
+        if (file == null) {
+            return;
+        }
+        long size = wholePages(bytes);
+        try {
+            file.vmBind(vm, List.of(BindOp.map(file.boCreate(size), 0, reserve(size), size)));
+        } catch (DriverException e) {
+            cannotSetUp("map its buffer " + Text.quote(name), e);
+            close();
+        }
+    }
+
+    /** Picks free GPU addresses, aligned so that large buffers get block mappings. */
+    long reserve(long bytes) {
+        long address = nextAddress;
+        nextAddress += (bytes + BLOCK_BYTES - 1) & -BLOCK_BYTES;
+        return address;
+    }
+
+    void close() {
+        if (file != null) {
+            contexts.forEach(GpuContext::noticeLoss);
+            file.close();
+            file = null;
+        }
+    }
+
+    /** Arguments that the driver never accepts are the scenario's fault. Anything else is part of the story. */
+    void cannotSetUp(String what, DriverException refusal) {
+        if (refusal.errno() == Errno.EINVAL || refusal.errno() == Errno.EBUSY) {
+            throw BadInputException.of(
+                    "client " + Text.quote(name()) + " cannot " + what + ": " + refusal.getMessage(),
+                    "ask for less, or choose a device that has more; `csfsim list devices` shows them");
+        }
+        refused(what, refusal);
+    }
+
+    void refused(String what, DriverException refusal) {
+        stage.warn("Client " + Text.quote(name()) + " could not " + what + " (" + refusal.errno()
+                + "), so requests failed.");
+    }
+
+    void add(GpuContext context) {
+        contexts.add(context);
+    }
+
+    int groupsLost() {
+        contexts.forEach(GpuContext::noticeLoss);
+        return contexts.stream().mapToInt(GpuContext::groupsLost).sum();
+    }
+
+    boolean isOpen() {
+        return file != null;
+    }
+
+    DeviceFile file() {
+        return Objects.requireNonNull(file);
+    }
+
+    int vm() {
+        return vm;
+    }
+
+    int id() {
+        return info.id();
+    }
+
+    String name() {
+        return info.name();
+    }
+
+    ClientState client() {
+        return client;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.csfsim.workloads.run;
+
+import dev.csfsim.firmware.Ledger;
+import org.jspecify.annotations.Nullable;
+
+/** A request in flight: a chain of steps, of which the first that has not ended holds the ledger. Pooled. */
+final class LiveRequest implements Request {
+    /** Whoever made a request, and wants to know when it ends. */
+    interface Owner {
+        /** May be called from inside the driver, so it must not submit. */
+        void ended(LiveRequest request);
+    }
+
+    private final Ledger ledger = new Ledger();
+
+    int client;
+    int process;
+    long number;
+    long serial;
+    long dueNanos;
+    long endNanos;
+    long deadlineNanos;
+    boolean measured;
+    Outcome outcome = Outcome.OK;
+
+    /** Whatever its owner wants to find it by. */
+    long key;
+
+    @Nullable
+    Owner owner;
+
+    @Nullable
+    LiveStep first;
+
+    @Nullable
+    LiveStep last;
+
+    @Nullable
+    LiveStep current;
+
+    @Nullable
+    LiveRequest older;
+
+    @Nullable
+    LiveRequest newer;
+
+    void append(LiveStep step) {
+        if (last == null) {
+            first = step;
+        } else {
+            last.next = step;
+        }
+        last = step;
+    }
+
+    @Override
+    public int client() {
+        return client;
+    }
+
+    @Override
+    public int process() {
+        return process;
+    }
+
+    @Override
+    public long number() {
+        return number;
+    }
+
+    @Override
+    public long serial() {
+        return serial;
+    }
+
+    @Override
+    public long dueNanos() {
+        return dueNanos;
+    }
+
+    @Override
+    public long endNanos() {
+        return endNanos;
+    }
+
+    @Override
+    public long deadlineNanos() {
+        return deadlineNanos;
+    }
+
+    @Override
+    public boolean measured() {
+        return measured;
+    }
+
+    @Override
+    public Outcome outcome() {
+        return outcome;
+    }
+
+    @Override
+    public Ledger ledger() {
+        return ledger;
+    }
+}

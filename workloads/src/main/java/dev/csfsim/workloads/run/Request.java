@@ -1,0 +1,38 @@
+package dev.csfsim.workloads.run;
+
+import dev.csfsim.firmware.Ledger;
+
+/** A unit of a client's work whose latency is measured: a frame, an inference, a trace's row. */
+public interface Request {
+    /** Returns the index of its client in {@link Roster#clients()}. */
+    int client();
+
+    /** Returns the process that made it, as ledgers and tracers number them. */
+    int process();
+
+    /** Returns its number among all its client's requests, from 1. */
+    long number();
+
+    /** Returns its number among all the run's requests, from 1. */
+    long serial();
+
+    long dueNanos();
+
+    /** Returns when its last fence signalled, or when the run ended if it is unfinished. */
+    long endNanos();
+
+    /** Returns the latency that it is allowed, or 0 if it has no deadline. */
+    long deadlineNanos();
+
+    /** Returns false for a request that was due during the warm-up. */
+    boolean measured();
+
+    Outcome outcome();
+
+    /** Returns where its time went; closed once the request has ended. */
+    Ledger ledger();
+
+    default long latencyNanos() {
+        return endNanos() - dueNanos();
+    }
+}

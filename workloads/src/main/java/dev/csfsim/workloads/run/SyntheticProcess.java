@@ -1,0 +1,190 @@
+package dev.csfsim.workloads.run;
+
+import dev.csfsim.base.RandomStream;
+import dev.csfsim.base.Units;
+import dev.csfsim.events.EventLoop;
+import dev.csfsim.events.Phase;
+import dev.csfsim.events.Work;
+import dev.csfsim.workloads.scenario.Arrival;
+import dev.csfsim.workloads.scenario.ClientSpec;
+import dev.csfsim.workloads.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongSupplier;
+
+/**
+ * One process of a synthetic client: it decides when requests are due, and a {@link RequestWriter} submits them.
+ *
+ * <p>Far behind, it stops handing the driver more and catches up as requests end. The latency of a request held
+ * back still counts from when it was due, as time queued.
+ */
+final class SyntheticProcess implements Workload, LiveRequest.Owner {
+    /** Several rings' worth, so that the driver never runs dry. */
+    private static final int MOST_IN_FLIGHT = 4096;
+
+    private static final int LEAST_IN_FLIGHT = 16;
+
+    /** How many requests all the synthetic processes of a run share between them. */
+    private static final int SHARED_IN_FLIGHT = 1 << 16;
+
+    /** A closed loop whose requests take no time must still let the clock move. */
+    private static final long LEAST_TURNAROUND_NANOS = Units.MICROSECOND;
+
+    private static final long RETRY_NANOS = Units.MILLISECOND;
+
+    private final Stage stage;
+    private final EventLoop loop;
+    private final ClientSpec spec;
+    private final GpuProcess process;
+    private final RequestWriter writer;
+    private final Arrivals.Triggered triggered = new Arrivals.Triggered();
+    private final Arrivals arrivals;
+    private final LongSupplier pause;
+    private final Work<Runnable> timer;
+    private final boolean closedLoop;
+    private int mostInFlight;
+    private int inFlight;
+    private long limitNanos;
+    private long made;
+
+    private SyntheticProcess(Stage stage, ClientSpec spec, GpuProcess process, int copy) {
+        this.stage = stage;
+        this.loop = stage.loop();
+        this.spec = spec;
+        this.process = process;
+        Streams streams =
+                purpose -> RandomStream.of(stage.seed(), "client", spec.name(), Integer.toString(copy), purpose);
+        this.writer = new RequestWriter(stage, spec, process, streams);
+        this.closedLoop = spec.arrival() instanceof Arrival.InFlight;
+        this.pause = spec.arrival() instanceof Arrival.InFlight closed
+                ? closed.pause().sampler(streams.of("pause"))
+                : () -> 0;
+        if (spec.arrival() instanceof Arrival.Every every) {
+            this.arrivals = new Arrivals.Periodic(every, spec.startNanos());
+        } else if (spec.arrival() instanceof Arrival.Poisson poisson) {
+            this.arrivals = new Arrivals.Poisson(poisson, spec.startNanos(), streams.of("arrival"));
+        } else {
+            this.arrivals = triggered;
+        }
+        this.timer = loop.work("submit", Phase.USER, this::submitDue);
+    }
+
+    /** A process's own random streams, one for each purpose. */
+    interface Streams {
+        RandomStream of(String purpose);
+    }
+
+    /** Adds a client to the stage, and returns its processes. */
+    static List<Workload> enrol(Stage stage, ClientSpec spec) {
+        long deadline = spec.deadlineNanos() == Scenario.NEVER ? 0 : spec.deadlineNanos();
+        var client = new RunClient(
+                spec.name(),
+                spec.priority(),
+                spec.weight(),
+                spec.count(),
+                deadline,
+                spec.arrival() instanceof Arrival.InFlight);
+        List<Workload> workloads = new ArrayList<>();
+        for (GpuProcess process : stage.enrol(client)) {
+            workloads.add(new SyntheticProcess(stage, spec, process, workloads.size()));
+        }
+        return workloads;
+    }
+
+    @Override
+    public void start(long runLimitNanos) {
+        limitNanos = Math.min(runLimitNanos, Math.min(spec.stopNanos(), spec.exitNanos()));
+        if (spec.startNanos() >= limitNanos) {
+            return;
+        }
+        writer.findAwaitedClients();
+        mostInFlight = Math.max(
+                LEAST_IN_FLIGHT,
+                Math.min(MOST_IN_FLIGHT, SHARED_IN_FLIGHT / stage.roster().processes()));
+        if (spec.arrival() instanceof Arrival.InFlight closed) {
+            mostInFlight = closed.requests();
+            for (int i = 0; i < closed.requests(); i++) {
+                triggered.add(spec.startNanos());
+            }
+        } else if (spec.arrival() instanceof Arrival.After after) {
+            stage.client(after.client()).follow(() -> trigger(loop.now()));
+        }
+        loop.work("start process", Phase.USER, this::open).queueAt(spec.startNanos());
+        if (spec.exitNanos() != Scenario.NEVER) {
+            loop.work("exit process", Phase.USER, process::close).queueAt(spec.exitNanos());
+        }
+        arm();
+    }
+
+    @Override
+    public void ended(LiveRequest request) {
+        inFlight--;
+        process.client().requestEnded();
+        if (closedLoop) {
+            continueLoop(request);
+        } else if (inFlight == mostInFlight - 1) {
+            arm();
+        }
+    }
+
+    @Override
+    public void finish() {
+        while (nextDue() <= loop.now()) {
+            stage.requests().abandon(take());
+        }
+    }
+
+    private void open() {
+        process.open();
+        writer.context().create();
+        spec.buffers().forEach(buffer -> process.map(buffer.name(), buffer.bytes()));
+    }
+
+    private void continueLoop(LiveRequest request) {
+        boolean failed = request.outcome() == Outcome.FAILED;
+        if (failed && writer.context().hasGivenUp()) {
+            return;
+        }
+        long delay = pause.getAsLong();
+        if (request.latencyNanos() == 0) {
+            delay = Math.max(delay, failed ? RETRY_NANOS : LEAST_TURNAROUND_NANOS);
+        }
+        trigger(Stage.later(loop.now(), delay));
+    }
+
+    private void trigger(long dueNanos) {
+        if (dueNanos >= spec.startNanos() && dueNanos < limitNanos && made < spec.maxRequests()) {
+            triggered.add(dueNanos);
+            arm();
+        }
+    }
+
+    private long nextDue() {
+        long due = arrivals.peek();
+        return due < limitNanos && made < spec.maxRequests() ? due : Scenario.NEVER;
+    }
+
+    private void arm() {
+        long due = nextDue();
+        if (due != Scenario.NEVER && inFlight < mostInFlight) {
+            timer.queueAt(Math.max(due, loop.now()));
+        }
+    }
+
+    private void submitDue() {
+        while (inFlight < mostInFlight && nextDue() <= loop.now()) {
+            inFlight++;
+            LiveRequest request = take();
+            writer.submit(request, made);
+        }
+        arm();
+    }
+
+    private LiveRequest take() {
+        long due = arrivals.peek();
+        arrivals.advance();
+        made++;
+        long deadline = spec.deadlineNanos() == Scenario.NEVER ? 0 : spec.deadlineNanos();
+        return stage.requests().open(process, due, deadline, this);
+    }
+}

@@ -1,0 +1,238 @@
+package dev.csfsim.workloads.run;
+
+import dev.csfsim.base.Text;
+import dev.csfsim.device.uapi.QueueSubmit;
+import dev.csfsim.events.Fence;
+import dev.csfsim.events.Phase;
+import dev.csfsim.events.Work;
+import dev.csfsim.scheduler.policy.Priority;
+import dev.csfsim.traces.Trace;
+import dev.csfsim.traces.TraceCursor;
+import dev.csfsim.traces.TraceGroup;
+import dev.csfsim.workloads.scenario.Scenario;
+import dev.csfsim.workloads.scenario.TraceSource;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Submits a trace's rows at their times, each as one request. All its groups exist from time zero. */
+final class TraceReplay implements Workload, LiveRequest.Owner {
+    private final Stage stage;
+    private final TraceSource source;
+    private final int sourceIndex;
+    private final TraceWindow window;
+    private final double workScale;
+    private final TraceCursor cursor;
+    private final TraceCursor lookBack;
+    private final List<GpuProcess> processes = new ArrayList<>();
+    private final @Nullable GpuContext[] contexts;
+    private final RequestIndex inFlight = new RequestIndex();
+    private final QueueSubmit submit = new QueueSubmit();
+    private final Work<Runnable> timer;
+
+    /** For each group, the key of the first row since which the driver has refused them all. */
+    private final long[] refusedFrom;
+
+    private long[] awaitedQueues = new long[4];
+    private long[] awaitedKeys = new long[4];
+    private long limitNanos;
+    private int pass;
+    private int nextRow;
+    private long dueNanos;
+
+    TraceReplay(Stage stage, TraceSource source, int sourceIndex) {
+        this.stage = stage;
+        this.source = source;
+        this.sourceIndex = sourceIndex;
+        this.window = new TraceWindow(source);
+        this.workScale = source.workScale() * stage.workScale();
+        this.cursor = source.trace().cursor();
+        this.lookBack = source.trace().cursor();
+        this.contexts = new GpuContext[source.trace().groups().size()];
+        this.refusedFrom = new long[contexts.length];
+        Arrays.fill(refusedFrom, Long.MAX_VALUE);
+        this.timer = stage.loop().work("submit", Phase.USER, this::submitDue);
+        enrolClients(source.trace());
+    }
+
+    @Override
+    public void start(long runLimitNanos) {
+        limitNanos = runLimitNanos;
+        if (window.lastDueNanos(0) < 0) {
+            stage.warn("No row of " + Text.quote(source.file().toString()) + " falls in its window.");
+            return;
+        }
+        processes.forEach(GpuProcess::open);
+        // Policies break ties by the order in which groups were created, which is that of the file.
+        for (int group = 0; group < contexts.length; group++) {
+            if (window.keepsGroup(group)) {
+                Objects.requireNonNull(contexts[group]).create();
+            }
+        }
+        nextRow = window.firstRow();
+        advance();
+        arm();
+    }
+
+    @Override
+    public void ended(LiveRequest request) {
+        inFlight.remove(request);
+        stage.processes().get(request.process).client().requestEnded();
+    }
+
+    private void enrolClients(Trace trace) {
+        Priority[] highest = new Priority[trace.clients().size()];
+        Arrays.fill(highest, Priority.LOW);
+        for (TraceGroup group : trace.groups()) {
+            if (priorityOf(group).compareTo(highest[group.client()]) > 0) {
+                highest[group.client()] = priorityOf(group);
+            }
+        }
+        long deadline = source.deadlineNanos() == Scenario.NEVER ? 0 : source.deadlineNanos();
+        GpuProcess[] byClient = new GpuProcess[highest.length];
+        for (int client = 0; client < highest.length; client++) {
+            String name = trace.clients().get(client);
+            if (source.keeps(name)) {
+                var enrolled =
+                        new RunClient(source.prefix() + name, highest[client], source.weight(), 1, deadline, false);
+                byClient[client] = stage.enrol(enrolled).get(0);
+                processes.add(byClient[client]);
+            }
+        }
+        for (int i = 0; i < contexts.length; i++) {
+            TraceGroup group = trace.groups().get(i);
+            if (window.keepsGroup(i)) {
+                var plan = new GpuContext.Plan(
+                        source.prefix() + group.name(), priorityOf(group), group.queues(), 0, null, source.onLost());
+                contexts[i] = GpuContext.of(byClient[group.client()], plan);
+            }
+        }
+    }
+
+    private Priority priorityOf(TraceGroup group) {
+        return Objects.requireNonNullElse(source.priority(), group.priority());
+    }
+
+    /** Moves the cursor to the next row that plays, and works out when it is due. */
+    private void advance() {
+        do {
+            if (nextRow == window.endRow()) {
+                if (++pass >= source.passes()) {
+                    dueNanos = Scenario.NEVER;
+                    return;
+                }
+                nextRow = window.firstRow();
+            }
+            cursor.seek(nextRow++);
+        } while (!window.keepsGroup(cursor.group()));
+        long due = window.dueNanos(cursor.submitNanos(), pass);
+        dueNanos = due < limitNanos ? due : Scenario.NEVER;
+    }
+
+    private void arm() {
+        if (dueNanos != Scenario.NEVER) {
+            timer.queueAt(dueNanos);
+        }
+    }
+
+    /** Rows with one time go in together, before the driver acts on any of them. */
+    private void submitDue() {
+        long now = dueNanos;
+        while (dueNanos == now) {
+            submitRow();
+            advance();
+        }
+        arm();
+    }
+
+    private void submitRow() {
+        int group = cursor.group();
+        GpuContext context = Objects.requireNonNull(contexts[group]);
+        long deadline =
+                source.deadlineNanos() == Scenario.NEVER ? Math.max(0, cursor.deadlineNanos()) : source.deadlineNanos();
+        Requests requests = stage.requests();
+        LiveRequest request = requests.open(context.process(), dueNanos, deadline, this);
+        request.key = keyOf(cursor.row());
+        inFlight.add(request);
+
+        boolean accepted = context.prepare();
+        LiveStep job = requests.addJob(request);
+        long nanos = Stage.scaled(cursor.durationNanos(), workScale);
+        Faults.write(job.commands, cursor.engine(), nanos, cursor.fault());
+        job.describeTo(submit, cursor.queue());
+        JobRecord row = job.row;
+        if (row != null) {
+            row.id = idOf(cursor);
+            row.describe(context.name(), cursor.queue(), cursor.engine(), nanos, cursor.fault(), deadline);
+        }
+        if (cursor.dependencyCount() > 0) {
+            addDependencies(row);
+        }
+        Fence fence = accepted ? context.submit(submit) : null;
+        refusedFrom[group] = fence == null ? Math.min(refusedFrom[group], request.key) : Long.MAX_VALUE;
+        if (fence != null) {
+            context.process().client().requestSubmitted(fence, row == null ? "" : row.id, job.serial);
+        }
+        requests.submitted(job, fence);
+        requests.seal(request);
+    }
+
+    /**
+     * The driver keeps the latest fence of each queue in the position of the first one named. Fences that have
+     * signalled are long gone here but still fix positions, so that rule is applied to the rows.
+     */
+    private void addDependencies(@Nullable JobRecord row) {
+        int count = 0;
+        for (int i = 0; i < cursor.dependencyCount(); i++) {
+            int awaitedRow = cursor.dependencyRow(i);
+            int group = cursor.dependencyGroup(i);
+            if (awaitedRow < window.firstRow() || !window.keepsGroup(group)) {
+                continue;
+            }
+            if (row != null) {
+                lookBack.seek(awaitedRow);
+                row.after.add(idOf(lookBack));
+            }
+            if (keyOf(awaitedRow) < refusedFrom[group]) {
+                count = collapse(count, (long) group << Integer.SIZE | cursor.dependencyQueue(i), keyOf(awaitedRow));
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            LiveRequest awaited = inFlight.find(awaitedKeys[i]);
+            LiveStep step = awaited == null ? null : awaited.first;
+            if (step != null && step.fence != null) {
+                submit.waitFor(step.fence);
+                if (row != null) {
+                    row.awaited.add(step.serial);
+                }
+            }
+        }
+    }
+
+    private int collapse(int count, long queue, long key) {
+        for (int i = 0; i < count; i++) {
+            if (awaitedQueues[i] == queue) {
+                awaitedKeys[i] = Math.max(awaitedKeys[i], key);
+                return count;
+            }
+        }
+        if (count == awaitedKeys.length) {
+            awaitedQueues = Arrays.copyOf(awaitedQueues, 2 * count);
+            awaitedKeys = Arrays.copyOf(awaitedKeys, 2 * count);
+        }
+        awaitedQueues[count] = queue;
+        awaitedKeys[count] = key;
+        return count + 1;
+    }
+
+    private long keyOf(int row) {
+        return (long) pass << Integer.SIZE | row;
+    }
+
+    /** Only the first pass of the first trace can keep its ids as they are. */
+    private String idOf(TraceCursor at) {
+        return sourceIndex == 0 && pass == 0 ? at.id() : at.id() + "@" + (sourceIndex + 1) + "." + (pass + 1);
+    }
+}
