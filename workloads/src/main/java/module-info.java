@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.csfsim.workloads {
     requires transitive dev.csfsim.base;
+    requires transitive dev.csfsim.device;
     requires transitive dev.csfsim.firmware;
     requires transitive dev.csfsim.scheduler;
     requires transitive dev.csfsim.traces;

@@ -124,7 +124,7 @@ class SyntheticClientTest {
 
         assertThat(run.rows("client", "status"))
                 .containsExactlyInAnyOrder(
-                        "gl,ok", "gl,EINVAL", "gl,ok", "gl,ok", "vk,ok", "vk,ECANCELED", "vk,rejected", "vk,rejected");
+                        "gl,ok", "gl,EINVAL", "gl,ok", "gl,ok", "vk,ok", "vk,EINVAL", "vk,rejected", "vk,rejected");
         assertThat(run.summary().uses())
                 .extracting(RunSummary.ClientUse::groupsLost)
                 .containsExactly(1, 1);
