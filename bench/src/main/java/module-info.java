@@ -6,8 +6,13 @@ module dev.csfsim.bench {
     requires transitive dev.csfsim.workloads;
     requires transitive HdrHistogram;
     requires static transitive org.jspecify;
+    requires java.compiler;
     requires com.fasterxml.jackson.core;
     requires org.apache.commons.statistics.distribution;
 
     exports dev.csfsim.bench.result;
+    exports dev.csfsim.bench;
+    exports dev.csfsim.bench.json;
+
+    uses dev.csfsim.scheduler.policy.Policy;
 }

@@ -1,0 +1,156 @@
+package dev.csfsim.bench;
+
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.base.WholeFile;
+import dev.csfsim.bench.json.ResultJson;
+import dev.csfsim.bench.result.Axis;
+import dev.csfsim.bench.result.Run;
+import dev.csfsim.bench.result.RunResult;
+import dev.csfsim.bench.result.SweepResult;
+import dev.csfsim.bench.stats.Findings;
+import dev.csfsim.bench.stats.Summaries;
+import dev.csfsim.bench.stats.Warnings;
+import dev.csfsim.bench.store.RunFolder;
+import dev.csfsim.bench.store.SweepStore;
+import dev.csfsim.bench.sweep.Axes;
+import dev.csfsim.bench.sweep.Grid;
+import dev.csfsim.bench.sweep.Shard;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** Every combination of some settings, each on one or more seeds. Immutable. */
+public final class Sweep {
+    private final Bench bench;
+    private final Grid grid;
+    private final @Nullable Path out;
+    private final Shard shard;
+    private final List<Path> merged;
+
+    Sweep(Bench bench, Grid grid, @Nullable Path out, Shard shard, List<Path> merged) {
+        this.bench = bench;
+        this.grid = grid;
+        this.out = out;
+        this.shard = shard;
+        this.merged = List.copyOf(merged);
+    }
+
+    /** Varies a key over a list or a range: {@code KEY=a,b}, {@code KEY=1..8}, {@code KEY=2ms..10ms:2ms}. */
+    public Sweep vary(String keyAndValues) {
+        return vary(Axes.parse(keyAndValues));
+    }
+
+    /** Varies a key. The values of {@code policy} may name files, as for {@link Bench#policy(String)}. */
+    public Sweep vary(Axis axis) {
+        List<Axis> axes = Stream.concat(grid.axes().stream(), Stream.of(axis)).toList();
+        return new Sweep(bench, new Grid(axes, grid.seeds()), out, shard, merged);
+    }
+
+    /** Runs each combination on the scenario's seed and the {@code count - 1} after it. */
+    public Sweep seeds(int count) {
+        return new Sweep(bench, new Grid(grid.axes(), count), out, shard, merged);
+    }
+
+    /** Saves each run to a folder as it ends, and does not repeat those that are there already. */
+    public Sweep out(Path folder) {
+        return new Sweep(bench, grid, folder, shard, merged);
+    }
+
+    /** Does only one of {@code count} parts; {@code index} counts from 1. */
+    public Sweep shard(int index, int count) {
+        return new Sweep(bench, grid, out, new Shard(index, count), merged);
+    }
+
+    /** Takes runs from the folders that shards wrote, and simulates only what none of them has. */
+    public Sweep merge(List<Path> folders) {
+        return new Sweep(bench, grid, out, shard, folders);
+    }
+
+    /** As {@link Bench#notes()}, for the first combination. */
+    public List<String> notes() {
+        return Bench.notes(new SweepPlan(bench, grid).trial(0).scenario());
+    }
+
+    /**
+     * Gives each run's result, with the last key changing fastest and the seed faster still. If any
+     * run fails, the flux ends with the first failure, after all the other results.
+     */
+    public Flux<RunResult> results() {
+        return Flux.defer(() -> attempts(new SweepPlan(bench, grid)))
+                .concatMapDelayError(
+                        attempt -> attempt.failure() == null
+                                ? Mono.justOrEmpty(attempt.result())
+                                : Mono.<RunResult>error(attempt.failure()).hide(),
+                        0);
+    }
+
+    /** Runs everything. A run that fails is listed in the result and does not stop the others. */
+    public SweepResult run() {
+        SweepPlan plan = new SweepPlan(bench, grid);
+        Map<Integer, List<RunResult>> byPoint = new TreeMap<>();
+        List<SweepResult.Failure> failures = new ArrayList<>();
+        Workers.forEach(attempts(plan), attempt -> {
+            RuntimeException failure = attempt.failure();
+            int number = attempt.number();
+            if (failure == null) {
+                byPoint.computeIfAbsent(number / grid.seeds(), point -> new ArrayList<>())
+                        .add(Objects.requireNonNull(attempt.result()));
+            } else {
+                failures.add(new SweepResult.Failure(
+                        plan.settings(number),
+                        plan.trial(number).scenario().seed(),
+                        String.valueOf(failure.getMessage()).strip(),
+                        failure instanceof SimulationDefect));
+            }
+        });
+        List<RunResult> runs = byPoint.values().stream().flatMap(List::stream).toList();
+        List<SweepResult.Point> points = byPoint.values().stream()
+                .map(seeds -> new SweepResult.Point(seeds.get(0).settings(), Summaries.of(seeds, Map.of())))
+                .toList();
+        List<String> warnings = Stream.concat(plan.warnings().stream(), Warnings.ofSweep(runs, grid.seeds()).stream())
+                .toList();
+        SweepResult result =
+                new SweepResult(grid.axes(), runs, points, List.copyOf(failures), Findings.ofSweep(points), warnings);
+        if (out != null && shard.equals(Shard.WHOLE)) {
+            WholeFile.write(out.resolve(RunFolder.RESULT), ResultJson.of(result));
+        }
+        return result;
+    }
+
+    private Flux<Attempt> attempts(SweepPlan plan) {
+        SweepStore store =
+                out == null && merged.isEmpty() ? SweepStore.NONE : SweepStore.open(plan.manifest(), out, merged);
+        int[] numbers = shard.runs(grid.runs());
+        RunCounter counter = new RunCounter(bench.progress, numbers.length);
+        return Workers.inOrder(numbers.length, bench.threads, i -> counter.count(attempt(plan, store, numbers[i])));
+    }
+
+    private static Attempt attempt(SweepPlan plan, SweepStore store, int number) {
+        Optional<RunResult> saved = store.find(number);
+        if (saved.isPresent()) {
+            return new Attempt(number, saved.get(), null);
+        }
+        Run run;
+        try {
+            run = plan.trial(number).run();
+        } catch (BadInputException | SimulationDefect e) {
+            return new Attempt(number, null, e);
+        }
+        RunResult result = run.result().withSettings(plan.settings(number));
+        store.save(number, new Run(result, run.histograms(), run.history()));
+        return new Attempt(number, result, null);
+    }
+
+    private record Attempt(
+            int number,
+            @Nullable RunResult result,
+            @Nullable RuntimeException failure) {}
+}

@@ -1,0 +1,90 @@
+package dev.csfsim.bench;
+
+import dev.csfsim.bench.plugin.LoadedPolicy;
+import dev.csfsim.bench.plugin.PolicyLoader;
+import dev.csfsim.bench.result.Axis;
+import dev.csfsim.bench.result.RunResult;
+import dev.csfsim.bench.result.Version;
+import dev.csfsim.bench.store.Digest;
+import dev.csfsim.bench.store.SweepFolder;
+import dev.csfsim.bench.sweep.Grid;
+import dev.csfsim.workloads.load.Assignment;
+import dev.csfsim.workloads.scenario.Scenario;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/** Turns a sweep's numbers into trials. Making one checks every point, so that a typo costs no run. */
+final class SweepPlan {
+    private static final String POLICY = "policy";
+
+    private final Bench bench;
+    private final Grid grid;
+    private final Map<String, LoadedPolicy> policies = new LinkedHashMap<>();
+    private final Set<Path> traces = new LinkedHashSet<>();
+    private final boolean equallyFastGpus;
+
+    SweepPlan(Bench bench, Grid grid) {
+        this.bench = bench;
+        this.grid = grid;
+        for (Axis axis : grid.axes()) {
+            if (axis.key().equals(POLICY)) {
+                axis.values().forEach(value -> policies.put(value, PolicyLoader.one(value)));
+            }
+        }
+        Set<String> presets = new HashSet<>();
+        for (int point = 0; point < grid.points(); point++) {
+            Scenario scenario = trial(point * grid.seeds()).scenario();
+            scenario.traces().forEach(source -> traces.add(source.file()));
+            if (scenario.measuredOn() == null) {
+                presets.add(scenario.device().name());
+            }
+        }
+        equallyFastGpus = presets.size() > 1;
+    }
+
+    Trial trial(int number) {
+        Inputs inputs = bench.inputs;
+        for (Map.Entry<String, String> setting : settings(number).entrySet()) {
+            if (setting.getKey().equals(POLICY)) {
+                inputs = inputs.with(Objects.requireNonNull(policies.get(setting.getValue())));
+            } else {
+                inputs = inputs.with(new Assignment(setting.getKey(), setting.getValue()));
+            }
+            if (setting.getKey().equals("seed")) {
+                inputs = inputs.with(OptionalLong.empty());
+            }
+        }
+        Scenario scenario = inputs.resolve(List.copyOf(policies.values()));
+        return new Trial(
+                scenario.withSeed(scenario.seed() + number % grid.seeds()), inputs.policyFor(scenario), bench.check);
+    }
+
+    Map<String, String> settings(int number) {
+        return grid.settings(number / grid.seeds());
+    }
+
+    List<String> warnings() {
+        return equallyFastGpus
+                ? List.of(
+                        "Every GPU is taken to be equally fast; set measured_on to the preset on which the work was measured.")
+                : List.of();
+    }
+
+    SweepFolder.Manifest manifest() {
+        Scenario first = trial(0).scenario();
+        Digest digest = new Digest();
+        bench.inputs.describe(digest);
+        digest.add(Long.toString(first.seed()));
+        policies.values().forEach(policy -> Inputs.describe(policy, digest));
+        traces.forEach(digest::add);
+        return new SweepFolder.Manifest(
+                RunResult.FORMAT, Version.current(), first.name(), grid.axes(), grid.seeds(), digest.finish());
+    }
+}

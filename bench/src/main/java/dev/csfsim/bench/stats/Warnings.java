@@ -1,0 +1,75 @@
+package dev.csfsim.bench.stats;
+
+import dev.csfsim.bench.result.ClientResult;
+import dev.csfsim.bench.result.Metric;
+import dev.csfsim.bench.result.RunResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** What a reader should know before trusting a set of runs. */
+public final class Warnings {
+    private static final int NAMES_SHOWN = 4;
+
+    private Warnings() {}
+
+    /** Returns the warnings on a comparison's runs, {@code seeds} for each policy. */
+    public static List<String> ofComparison(List<RunResult> runs, int seeds) {
+        List<String> warnings = new ArrayList<>(common(runs, seeds, RunResult::policy));
+        if (runs.get(0).random() && seeds == 1) {
+            warnings.add("One seed gives no interval and no verdict; use --seeds 5 or more.");
+        } else if (!runs.get(0).random() && seeds == 1) {
+            warnings.add("Nothing here is random, so one seed says all and the changes are exact for this workload.");
+        }
+        return List.copyOf(warnings);
+    }
+
+    /** Returns the warnings on a sweep's runs, {@code seeds} for each point. */
+    public static List<String> ofSweep(List<RunResult> runs, int seeds) {
+        return common(runs, seeds, run -> "(" + Wording.settings(run.settings()) + ")");
+    }
+
+    private static List<String> common(List<RunResult> runs, int seeds, Function<RunResult, String> label) {
+        List<String> warnings = new ArrayList<>();
+        name(
+                warnings,
+                runs.stream().filter(RunResult::overloaded).map(label),
+                "The GPU was overloaded under %s: latencies there grow with the length of the run.");
+        name(
+                warnings,
+                runs.stream()
+                        .filter(run -> any(run, client -> client.unfinished() > 0))
+                        .map(label),
+                "Requests were left unfinished under %s: those latencies are lower bounds.");
+        name(
+                warnings,
+                runs.stream()
+                        .filter(run -> any(run, client -> client.failed() > 0))
+                        .map(label),
+                "Requests failed under %s: a request that fails early lowers the latency.");
+        name(
+                warnings,
+                runs.stream()
+                        .flatMap(run -> run.clients().stream())
+                        .filter(client -> Metric.P99.restsOnFewSamples(client.requests()))
+                        .map(ClientResult::name),
+                "The p99 of %s rests on fewer than 10 samples a run; a longer duration gives more.");
+        if (seeds > 1 && !runs.isEmpty() && runs.stream().noneMatch(RunResult::random)) {
+            warnings.add("Nothing here is random, so every seed gives the same result.");
+        }
+        return List.copyOf(warnings);
+    }
+
+    private static boolean any(RunResult run, Predicate<ClientResult> test) {
+        return run.clients().stream().anyMatch(test);
+    }
+
+    private static void name(List<String> warnings, Stream<String> names, String sentence) {
+        List<String> distinct = names.distinct().toList();
+        if (!distinct.isEmpty()) {
+            warnings.add(sentence.replace("%s", Wording.list(distinct, NAMES_SHOWN)));
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.csfsim.bench.stats;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The phrases that findings and warnings share. */
+public final class Wording {
+    private Wording() {}
+
+    /** Returns "a, b and c", with a count in place of the names past {@code most}. */
+    public static String list(List<String> names, int most) {
+        if (names.size() > most) {
+            return String.join(", ", names.subList(0, most)) + " and " + (names.size() - most) + " more";
+        }
+        int last = names.size() - 1;
+        return last < 1
+                ? String.join("", names)
+                : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    }
+
+    /** Returns "KEY=VALUE, KEY=VALUE". */
+    public static String settings(Map<String, String> settings) {
+        return settings.entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    static String percent(double fraction) {
+        boolean nearAnEnd = fraction < 0.095 || (fraction > 0.99 && fraction < 1);
+        return String.format(Locale.ROOT, nearAnEnd ? "%.1f%%" : "%.0f%%", fraction * 100);
+    }
+}

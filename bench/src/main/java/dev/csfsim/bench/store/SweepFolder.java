@@ -1,0 +1,127 @@
+package dev.csfsim.bench.store;
+
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.base.Text;
+import dev.csfsim.base.TextFiles;
+import dev.csfsim.base.WholeFile;
+import dev.csfsim.bench.json.ResultJson;
+import dev.csfsim.bench.result.Axis;
+import dev.csfsim.bench.result.Run;
+import dev.csfsim.bench.result.RunResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A sweep on disk: {@code sweep.json} says which experiment it is, and {@code runs/N.json} holds
+ * each finished run. Every file appears whole, so a killed sweep leaves only finished runs, and
+ * shards can share one folder.
+ */
+public final class SweepFolder {
+    private static final String MANIFEST = "sweep.json";
+
+    private final Path folder;
+
+    private SweepFolder(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Opens a folder for writing. It must hold this experiment or none. */
+    public static SweepFolder claim(Path folder, Manifest manifest) {
+        WholeFile.checkWritableFolder(folder);
+        // In this order, as another shard may be claiming the folder now.
+        boolean used = Files.exists(folder.resolve(RunFolder.RESULT)) || Files.exists(folder.resolve("runs"));
+        if (Files.exists(folder.resolve(MANIFEST))) {
+            return existing(folder, manifest);
+        }
+        if (used) {
+            throw another(folder);
+        }
+        WholeFile.write(folder.resolve(MANIFEST), ResultJson.ofRecord(manifest));
+        return new SweepFolder(folder);
+    }
+
+    /** Opens a folder that a shard of this experiment wrote. */
+    public static SweepFolder existing(Path folder, Manifest manifest) {
+        if (!Files.exists(folder.resolve(MANIFEST))) {
+            throw BadInputException.of(folder + " holds no sweep", "name a folder that `sweep --out` wrote");
+        }
+        if (!ResultJson.read(folder.resolve(MANIFEST), Manifest.class).equals(manifest)) {
+            throw another(folder);
+        }
+        return new SweepFolder(folder);
+    }
+
+    /** Refuses a folder that a sweep has claimed, or that cannot be written. */
+    public static void checkUnclaimed(Path folder) {
+        WholeFile.checkWritableFolder(folder);
+        if (Files.exists(folder.resolve(MANIFEST))) {
+            throw another(folder);
+        }
+    }
+
+    /** Returns the run of this number, if it was saved. */
+    public Optional<RunResult> find(int number) {
+        Path file = resultOf(number);
+        return Files.exists(file) ? Optional.of(ResultJson.readRun(file)) : Optional.empty();
+    }
+
+    /** Saves a run. Its JSON goes last, since that marks it as finished. */
+    public void save(int number, Run run) {
+        RunResult result = run.result();
+        for (int i = 0; i < result.clients().size(); i++) {
+            String stem = Text.forFileName(result.clients().get(i).name());
+            HistogramFiles.write(histogramsOf(number), stem, run.histograms().get(i), result.simulatedNs());
+        }
+        WholeFile.write(resultOf(number), ResultJson.of(result));
+    }
+
+    /** Copies a run that a shard finished. */
+    public void copy(int number, SweepFolder shard) {
+        try {
+            if (Files.isDirectory(shard.histogramsOf(number))) {
+                try (Stream<Path> files = Files.list(shard.histogramsOf(number))) {
+                    for (Path file : files.filter(SweepFolder::isHistogram).toList()) {
+                        WholeFile.write(histogramsOf(number).resolve(file.getFileName()), Files.readAllBytes(file));
+                    }
+                }
+            }
+            WholeFile.write(resultOf(number), Files.readAllBytes(shard.resultOf(number)));
+        } catch (IOException e) {
+            throw BadInputException.of("cannot read " + shard.folder + ": " + TextFiles.reason(e), "");
+        }
+    }
+
+    private static boolean isHistogram(Path file) {
+        return file.toString().endsWith(".hgrm") || file.toString().endsWith(".hlog");
+    }
+
+    private Path resultOf(int number) {
+        return folder.resolve("runs").resolve(name(number) + ".json");
+    }
+
+    private Path histogramsOf(int number) {
+        return folder.resolve("runs").resolve(name(number));
+    }
+
+    private static String name(int number) {
+        return String.format(Locale.ROOT, "%06d", number + 1);
+    }
+
+    private static BadInputException another(Path folder) {
+        return BadInputException.of(
+                folder + " holds another experiment",
+                "give --out a new folder; a sweep carries on only with the same scenario, traces, policies, settings, seeds and csfsim version");
+    }
+
+    /**
+     * What identifies a sweep.
+     *
+     * @param inputs a SHA-256 digest of the scenario, its settings, its traces and users' policies
+     */
+    public record Manifest(int format, String version, String scenario, List<Axis> axes, int seeds, String inputs) {}
+}
