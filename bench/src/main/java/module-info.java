@@ -12,6 +12,7 @@ module dev.csfsim.bench {
 
     exports dev.csfsim.bench.result;
     exports dev.csfsim.bench;
+    exports dev.csfsim.bench.explain;
     exports dev.csfsim.bench.json;
 
     uses dev.csfsim.scheduler.policy.Policy;

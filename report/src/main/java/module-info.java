@@ -8,4 +8,5 @@ module dev.csfsim.report {
 
     exports dev.csfsim.report.html;
     exports dev.csfsim.report.text;
+    exports dev.csfsim.report.timeline;
 }

@@ -1,0 +1,85 @@
+package dev.csfsim.bench.explain;
+
+import dev.csfsim.firmware.Cause;
+import dev.csfsim.scheduler.policy.Priority;
+import dev.csfsim.workloads.run.Outcome;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The story of one request.
+ *
+ * @param process the client's name, with a number if it has several processes
+ * @param request its number among the client's requests, from 1
+ * @param slowest whether it was chosen as the client's slowest
+ * @param steps in order of their beginning; their durations add up to the latency
+ */
+public record Explanation(
+        int format,
+        String policy,
+        long seed,
+        String client,
+        String process,
+        long request,
+        boolean slowest,
+        Outcome outcome,
+        long dueNs,
+        long latencyNs,
+        @Nullable Long deadlineNs,
+        List<Step> steps) {
+
+    /**
+     * Time that went to one cause.
+     *
+     * @param afterNs when it began, counted from when the request was due
+     * @param times how many separate spells it stands for; a long story folds those that are alike
+     * @param engine that of the job whose turn it was; null if there were several or none
+     * @param behind the work that was really in the way, if the request was queued behind some
+     * @param obstacle who kept it, or that work, from the GPU
+     */
+    public record Step(
+            long afterNs,
+            long durationNs,
+            int times,
+            Cause cause,
+            @Nullable String engine,
+            @Nullable Behind behind,
+            @Nullable Obstacle obstacle) {}
+
+    /**
+     * The far end of a chain of dependencies and queues.
+     *
+     * @param request the first of the client's requests that were in the way
+     * @param requests how many of them were
+     * @param dependency whether a dependency led there, and not just the order of the request's own queue
+     * @param inversion whether that work has a lower priority than the request
+     * @param causes what that work was doing meanwhile, longest first
+     */
+    public record Behind(
+            String client,
+            Priority priority,
+            long request,
+            int requests,
+            boolean dependency,
+            boolean inversion,
+            List<Spent> causes) {}
+
+    /**
+     * Who had what was waited for.
+     *
+     * @param cause a wait for a slot, an engine or an address space
+     * @param holders longest first; several may hold slots or address spaces at once
+     * @param decision the tick that gave the first holder its slot
+     */
+    public record Obstacle(
+            Cause cause, List<Holder> holders, @Nullable Decision decision) {}
+
+    /** Time by cause. */
+    public record Spent(Cause cause, long durationNs) {}
+
+    /** A process, and for how much of the wait it held on. */
+    public record Holder(String client, long durationNs) {}
+
+    /** A tick of the policy, with the reason that it gave. */
+    public record Decision(long atNs, String reason) {}
+}

@@ -1,0 +1,183 @@
+package dev.csfsim.bench.explain;
+
+import dev.csfsim.bench.explain.Explanation.Behind;
+import dev.csfsim.bench.explain.Explanation.Decision;
+import dev.csfsim.bench.explain.Explanation.Holder;
+import dev.csfsim.bench.explain.Explanation.Obstacle;
+import dev.csfsim.bench.explain.Explanation.Spent;
+import dev.csfsim.bench.explain.Explanation.Step;
+import dev.csfsim.bench.explain.Holdings.Holding;
+import dev.csfsim.firmware.Cause;
+import dev.csfsim.workloads.run.Roster;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Folds a request's pieces into a few steps, and names who was in the way in each. */
+final class Story {
+    private static final int MOST_STEPS = 14;
+    private static final Set<Cause> CAUSED_BY_OTHERS = EnumSet.of(Cause.SLOT, Cause.CONTENTION, Cause.ADDRESS_SPACE);
+
+    /** Pieces with one key read as one step. */
+    private record Key(Cause cause, @Nullable SeenJob job, int blockingProcess) {
+        static Key of(Piece piece) {
+            return new Key(
+                    piece.cause(),
+                    piece.job(),
+                    piece.blocker() == null ? -1 : piece.blocker().group.process());
+        }
+    }
+
+    private final Subject subject;
+    private final Roster roster;
+    private final Holdings holdings;
+
+    Story(Subject subject, Roster roster, Holdings holdings) {
+        this.subject = subject;
+        this.roster = roster;
+        this.holdings = holdings;
+    }
+
+    /** Keeps strict time order if that is short enough; otherwise folds each job's like spells, or else all. */
+    List<Step> tell(List<Piece> pieces) {
+        List<List<Piece>> steps = runs(pieces);
+        if (steps.size() > MOST_STEPS) {
+            steps = groups(pieces, Key::of);
+        }
+        if (steps.size() > MOST_STEPS) {
+            steps = groups(pieces, Piece::cause);
+        }
+        return steps.stream().map(this::step).toList();
+    }
+
+    private static List<List<Piece>> runs(List<Piece> pieces) {
+        List<List<Piece>> runs = new ArrayList<>();
+        for (int i = 0; i < pieces.size(); i++) {
+            if (i == 0 || !Key.of(pieces.get(i)).equals(Key.of(pieces.get(i - 1)))) {
+                runs.add(new ArrayList<>());
+            }
+            runs.get(runs.size() - 1).add(pieces.get(i));
+        }
+        return runs;
+    }
+
+    private static <K> List<List<Piece>> groups(List<Piece> pieces, Function<Piece, K> key) {
+        return List.copyOf(pieces.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .values());
+    }
+
+    private static <K> List<List<Piece>> longestFirst(List<Piece> pieces, Function<Piece, K> key) {
+        return groups(pieces, key).stream()
+                .sorted(Comparator.comparingLong(group -> -nanos(group)))
+                .toList();
+    }
+
+    private static long nanos(List<Piece> pieces) {
+        return pieces.stream().mapToLong(Piece::nanos).sum();
+    }
+
+    private Step step(List<Piece> pieces) {
+        Piece first = pieces.get(0);
+        int times = 1;
+        for (int i = 1; i < pieces.size(); i++) {
+            times += pieces.get(i).fromNanos() == pieces.get(i - 1).toNanos() ? 0 : 1;
+        }
+        SeenJob job = first.job();
+        boolean oneJob = pieces.stream().allMatch(piece -> piece.job() == job);
+        // Folded by cause alone, a step may have had several processes in its way: it tells of the worst.
+        List<Piece> worst =
+                longestFirst(pieces, piece -> Key.of(piece).blockingProcess()).get(0);
+        return new Step(
+                first.fromNanos() - subject.dueNanos(),
+                nanos(pieces),
+                times,
+                first.cause(),
+                job != null && oneJob ? job.engine.key() : null,
+                behind(worst),
+                obstacle(worst));
+    }
+
+    private @Nullable Behind behind(List<Piece> pieces) {
+        SeenJob blocker = pieces.get(0).blocker();
+        SeenJob job = pieces.get(0).job();
+        if (blocker == null || job == null) {
+            return null;
+        }
+        long requests = pieces.stream()
+                .map(Piece::blocker)
+                .map(each -> each == null ? blocker.request : each.request)
+                .distinct()
+                .count();
+        List<Spent> causes = longestFirst(pieces, Piece::rootCause).stream()
+                .map(group -> new Spent(group.get(0).rootCause(), nanos(group)))
+                .toList();
+        return new Behind(
+                blocker.group.processName(),
+                blocker.group.priority(),
+                blocker.request.number,
+                (int) requests,
+                pieces.stream().anyMatch(Piece::throughDependency),
+                blocker.group.priority().compareTo(job.group.priority()) < 0,
+                causes);
+    }
+
+    private @Nullable Obstacle obstacle(List<Piece> pieces) {
+        List<Piece> waits = pieces.stream()
+                .filter(piece -> CAUSED_BY_OTHERS.contains(piece.rootCause()))
+                .toList();
+        if (waits.isEmpty()) {
+            return null;
+        }
+        List<Piece> longest = longestFirst(waits, Piece::rootCause).get(0);
+        Cause cause = longest.get(0).rootCause();
+        var spells = new Spells(longest);
+        List<Map.Entry<Integer, Long>> held =
+                new ArrayList<>(timeHeld(cause, longest, spells).entrySet());
+        if (held.isEmpty()) {
+            return null;
+        }
+        held.sort(Map.Entry.<Integer, Long>comparingByValue().reversed());
+        List<Holder> holders = held.stream()
+                .map(entry -> new Holder(roster.processName(entry.getKey()), entry.getValue()))
+                .toList();
+        return new Obstacle(cause, holders, decisionFor(held.get(0).getKey(), spells));
+    }
+
+    /** Those whom the ledger blames come first, so that they win a tie with an idle group on a spare slot. */
+    private Map<Integer, Long> timeHeld(Cause cause, List<Piece> pieces, Spells spells) {
+        Map<Integer, Long> held = new LinkedHashMap<>();
+        for (Piece piece : pieces) {
+            if (piece.culprit() >= 0) {
+                held.merge(piece.culprit(), cause == Cause.CONTENTION ? piece.nanos() : 0, Long::sum);
+            }
+        }
+        if (cause != Cause.CONTENTION) {
+            SeenJob blocker = pieces.get(0).blocker();
+            int waiting = blocker == null ? subject.process() : blocker.group.process();
+            for (Holding holding : cause == Cause.SLOT ? holdings.slots() : holdings.addressSpaces()) {
+                // A process can keep itself from a slot with another group, but never from an address space.
+                if (cause == Cause.SLOT || holding.process() != waiting) {
+                    held.merge(holding.process(), spells.overlap(holding), Long::sum);
+                }
+            }
+        }
+        held.values().removeIf(nanos -> nanos == 0);
+        return held;
+    }
+
+    private @Nullable Decision decisionFor(int process, Spells spells) {
+        return holdings.slots().stream()
+                .filter(holding -> holding.process() == process && spells.overlap(holding) > 0)
+                .min(Comparator.comparingLong(Holding::fromNanos))
+                .map(Holding::decision)
+                .orElse(null);
+    }
+}
