@@ -123,7 +123,6 @@ final class Lifecycle {
 
     private void finishSuspend() {
         mmu.addressSpaces().dropAll();
-        firmware.powerOff();
         devfreq.suspend();
         state = State.SUSPENDED;
         if (wakeWanted) {

@@ -20,9 +20,11 @@ final class Mcu {
         this.delay = new Delay(board.loop(), "mcu");
     }
 
-    /** Asks the firmware to halt. If it does, its memory is good for a fast boot. */
+    /** Halts the firmware and cuts its power. If it halts when asked, its memory is good for a fast boot. */
     void halt(Runnable done) {
         haltedCleanly = firmware.halt();
+        // The driver has let go of every group, so a firmware that ignored that must lose them before their jobs end.
+        firmware.powerOff();
         if (haltedCleanly) {
             done.run();
             return;

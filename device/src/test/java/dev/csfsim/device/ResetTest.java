@@ -8,6 +8,7 @@ import static dev.csfsim.device.Rig.compute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.csfsim.device.uapi.BindOp;
+import dev.csfsim.device.uapi.GroupState;
 import dev.csfsim.device.uapi.VmState;
 import dev.csfsim.events.Errno;
 import dev.csfsim.firmware.CommandBuffer;
@@ -99,6 +100,19 @@ class ResetTest {
         // The halt began at 50 ms and times out at 150.
         assertThat(job.atNanos).isEqualTo(150 * MS + 2 * MS + 7 * MS + MS);
         assertThat(rig.dmesg()).contains("Failed to cleanly suspend MCU");
+    }
+
+    @Test
+    void firmwareThatDiesWithAnIdleResidentStillGoesToSleep() {
+        var rig = new Rig("g610");
+        var resident = rig.client();
+        resident.submit(compute(MS));
+        rig.device.injectFault(DeviceFault.DEAD_FIRMWARE, 20 * MS);
+        rig.runUntil(SECOND);
+
+        assertThat(resident.state()).isEqualTo(new GroupState(true, true, 0));
+        // 50 ms to the autosuspend, then 100 each for the suspend, the termination and the halt to time out.
+        assertThat(rig.device.power().asleepNanos()).isBetween(640 * MS, 650 * MS);
     }
 
     /** Linux commit 3c0a60195b37. */
