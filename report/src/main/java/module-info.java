@@ -5,6 +5,8 @@ import org.jspecify.annotations.NullMarked;
 module dev.csfsim.report {
     requires transitive dev.csfsim.bench;
     requires dev.csfsim.base;
+    requires transitive dev.csfsim.firmware;
+    requires dev.csfsim.scheduler;
 
     exports dev.csfsim.report.html;
     exports dev.csfsim.report.text;

@@ -1,0 +1,32 @@
+package dev.csfsim.cli;
+
+import dev.csfsim.scheduler.builtin.Policies;
+import dev.csfsim.scheduler.policy.PolicyType;
+import dev.csfsim.workloads.load.Examples;
+import java.util.Iterator;
+import java.util.List;
+
+/** The names that shell completion offers. */
+final class Candidates {
+    private Candidates() {}
+
+    /** The built-in policies. */
+    static final class PolicyNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Policies.all().stream().map(PolicyType::name).iterator();
+        }
+    }
+
+    /** The examples inside the jar. */
+    static final class ExampleNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return exampleNames().iterator();
+        }
+    }
+
+    static List<String> exampleNames() {
+        return Examples.all().stream().map(example -> example.name()).toList();
+    }
+}

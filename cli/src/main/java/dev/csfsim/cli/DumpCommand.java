@@ -1,0 +1,41 @@
+package dev.csfsim.cli;
+
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.device.dump.DumpFile;
+import dev.csfsim.device.dump.DumpJson;
+import dev.csfsim.device.dump.DumpText;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code csfsim dump}, which only holds its subcommands. */
+@Command(name = "dump", description = "Work with core dumps.", subcommands = DumpCommand.Show.class)
+final class DumpCommand {
+    /** {@code csfsim dump show}. */
+    @Command(name = "show", description = "Decode a core dump.")
+    static final class Show extends Subcommand {
+        @Parameters(paramLabel = "FILE", description = "A .coredump file.")
+        Path file = Path.of("");
+
+        @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default) or json.")
+        Format format = Format.TABLE;
+
+        @Override
+        public Integer call() throws IOException {
+            var out = new BufferedWriter(new OutputStreamWriter(console().out(), StandardCharsets.UTF_8));
+            switch (format) {
+                case TABLE -> DumpText.write(DumpFile.open(file), out);
+                case JSON -> DumpJson.write(DumpFile.open(file), out);
+                case CSV, MARKDOWN ->
+                    throw BadInputException.of("a core dump has no " + format + " form", "use table or json");
+            }
+            out.flush();
+            return Exit.DONE;
+        }
+    }
+}

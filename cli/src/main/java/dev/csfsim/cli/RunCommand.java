@@ -1,0 +1,106 @@
+package dev.csfsim.cli;
+
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.bench.Bench;
+import dev.csfsim.bench.RunOptions;
+import dev.csfsim.bench.json.ResultJson;
+import dev.csfsim.bench.result.Run;
+import dev.csfsim.bench.result.RunResult;
+import dev.csfsim.report.html.HtmlReport;
+import dev.csfsim.report.text.Figures;
+import dev.csfsim.report.text.ResultCsv;
+import dev.csfsim.report.text.RunText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code csfsim run}. */
+@Command(name = "run", sortOptions = false, description = "Simulate a scenario, a job trace or a capture once.")
+final class RunCommand extends Subcommand {
+    @Mixin
+    PolicyOption policy = new PolicyOption();
+
+    @Mixin
+    Workload workload = new Workload();
+
+    @Mixin
+    FormatOption format = new FormatOption();
+
+    @Option(
+            names = "--jobs",
+            paramLabel = "FILE.csv",
+            description = "Write a row for each job. The file is itself a job trace.")
+    @Nullable
+    Path jobs;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write result.json, report.html, timeline.json, histograms, dmesg.txt and core dumps.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--timeline",
+            paramLabel = "FROM..TO",
+            description = "The window that timeline.json covers, as in 2s..2.5s.")
+    @Nullable
+    Window window;
+
+    @Override
+    public Integer call() throws IOException {
+        RunOptions options = options();
+        Bench bench = workload.open(policy.name());
+        bench.notes().forEach(console()::tell);
+        var progress = ProgressDisplay.ofTime(console());
+        Run run;
+        try (progress) {
+            run = simulate(bench.onProgress(progress), options);
+        }
+        RunResult result = run.result();
+        String speed = speed(result, progress);
+        format.print(
+                console(),
+                page -> RunText.render(run, page),
+                () -> ResultJson.of(result),
+                () -> ResultCsv.of(List.of(result)));
+        console().warn(result.warnings());
+        console().tell(speed);
+        Outputs.writeReport(out, () -> HtmlReport.of(run, csfsim().commandLine()), console());
+        if (format.format != Format.TABLE) {
+            result.expect().stream()
+                    .filter(expect -> !expect.met())
+                    .forEach(expect -> console().tell("FAIL " + expect.line() + ": got " + expect.got()));
+        }
+        return result.metExpectations() ? Exit.DONE : Exit.EXPECTATION_MISSED;
+    }
+
+    private RunOptions options() throws IOException {
+        RunOptions options = RunOptions.NONE;
+        if (jobs != null) {
+            workload.protectFrom(jobs);
+            options = options.withJobs(jobs);
+        }
+        if (out != null) {
+            Outputs.checkFolder(out);
+            options = options.withOut(out);
+        } else if (window != null) {
+            throw BadInputException.of("--timeline needs a folder to write to", "add --out DIR");
+        }
+        return options;
+    }
+
+    private Run simulate(Bench bench, RunOptions options) {
+        return bench.run(options);
+    }
+
+    private static String speed(RunResult result, ProgressDisplay progress) {
+        double seconds = progress.elapsed().toNanos() / 1e9;
+        return "Simulated " + Figures.count(result.events(), "event") + " in " + progress.elapsedText() + " ("
+                + Figures.count(result.jobs().submitted() / seconds) + " jobs a second)";
+    }
+}

@@ -1,0 +1,84 @@
+package dev.csfsim.cli;
+
+import dev.csfsim.base.BadInputException;
+import dev.csfsim.base.Names;
+import dev.csfsim.base.ValueType;
+import dev.csfsim.bench.Bench;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that say what to simulate, which every simulating command takes. */
+final class Workload {
+    private static final int MOST_THREADS = 4096;
+
+    @Parameters(
+            paramLabel = "FILE",
+            completionCandidates = Candidates.ExampleNames.class,
+            description = "A scenario, a job trace, a capture, or the name of an example.")
+    String file = "";
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description =
+                    "Replace a scenario key, as in device.csg_slots=4 or clients.game.priority=high. May be repeated.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "Replace the scenario's seed.")
+    @Nullable
+    Long seed;
+
+    @Option(names = "--check", description = "Verify the model's invariants after every event.")
+    boolean check;
+
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "How many simulations run at once; by default, one a core.")
+    void threads(String text) {
+        threads = ValueType.integer(1, MOST_THREADS).parse(text);
+    }
+
+    /** Opens the input under the named policy, or its own. */
+    Bench open(@Nullable String policy) {
+        Bench bench = source().set(assignments).check(check).threads(threads);
+        if (seed != null) {
+            bench = bench.seed(seed);
+        }
+        if (policy != null) {
+            bench = bench.policy(policy);
+        }
+        return bench;
+    }
+
+    /** A file wins over an example of the same name; a folder, such as an earlier --out, does not. */
+    private Bench source() {
+        Path path = Path.of(file);
+        if (Files.exists(path) && !Files.isDirectory(path)) {
+            return Bench.load(path);
+        }
+        List<String> examples = Candidates.exampleNames();
+        if (examples.contains(file)) {
+            return Bench.example(file);
+        }
+        String problem = "cannot read `" + file + "`: " + (Files.isDirectory(path) ? "it is a folder" : "no such file");
+        throw BadInputException.of(
+                problem,
+                Names.nearest(file, examples)
+                        .map(name -> "did you mean the built-in example `" + name + "`?")
+                        .orElse("name a scenario, a trace or a capture, or one of `csfsim list examples`"));
+    }
+
+    /** Refuses an output that would replace the input. */
+    void protectFrom(Path output) throws IOException {
+        Outputs.checkApart(Path.of(file), output);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.csfsim.report.text;
+
+import dev.csfsim.bench.json.ResultJson;
+import java.util.List;
+
+/**
+ * Things that a user can choose from.
+ *
+ * @param table a line for each
+ * @param notes what stands under the table
+ * @param data the same facts and more, for JSON
+ */
+public record Listing(Table table, List<String> notes, Record data) {
+    /** Returns the page's text with the listing added. */
+    public String render(Page page) {
+        page.table(table);
+        notes.forEach(page::paragraph);
+        return page.text();
+    }
+
+    /** The data, as JSON. */
+    public String json() {
+        return ResultJson.ofRecord(data);
+    }
+
+    /** The table, as CSV. */
+    public String csv() {
+        return ResultCsv.of(table);
+    }
+}
