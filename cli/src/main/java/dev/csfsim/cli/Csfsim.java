@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             CompareCommand.class,
             SweepCommand.class,
+            ExplainCommand.class,
             ImportCommand.class,
             DumpCommand.class,
             ListCommand.class,

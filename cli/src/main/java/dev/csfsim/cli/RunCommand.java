@@ -10,6 +10,7 @@ import dev.csfsim.report.html.HtmlReport;
 import dev.csfsim.report.text.Figures;
 import dev.csfsim.report.text.ResultCsv;
 import dev.csfsim.report.text.RunText;
+import dev.csfsim.report.timeline.Timeline;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,6 +52,8 @@ final class RunCommand extends Subcommand {
     @Nullable
     Window window;
 
+    private List<String> timelineNotes = List.of();
+
     @Override
     public Integer call() throws IOException {
         RunOptions options = options();
@@ -69,6 +72,7 @@ final class RunCommand extends Subcommand {
                 () -> ResultJson.of(result),
                 () -> ResultCsv.of(List.of(result)));
         console().warn(result.warnings());
+        timelineNotes.forEach(note -> console().tell("note: " + note));
         console().tell(speed);
         Outputs.writeReport(out, () -> HtmlReport.of(run, csfsim().commandLine()), console());
         if (format.format != Format.TABLE) {
@@ -95,7 +99,16 @@ final class RunCommand extends Subcommand {
     }
 
     private Run simulate(Bench bench, RunOptions options) {
-        return bench.run(options);
+        if (out == null) {
+            return bench.run(options);
+        }
+        Window shown = window == null ? new Window(0, Timeline.OPEN_END) : window;
+        try (Timeline timeline = Timeline.open(out.resolve("timeline.json"), shown.fromNanos(), shown.toNanos())) {
+            Run run = bench.run(options.withTracer(timeline).withObserver(timeline));
+            timeline.commit();
+            timelineNotes = timeline.notes();
+            return run;
+        }
     }
 
     private static String speed(RunResult result, ProgressDisplay progress) {

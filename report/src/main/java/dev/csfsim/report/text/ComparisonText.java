@@ -59,6 +59,16 @@ public final class ComparisonText {
         }
         page.table(table);
         cells.explainMarks(page);
+        explainSlowdown(comparison, page);
+    }
+
+    private static void explainSlowdown(ComparisonResult comparison, Page page) {
+        boolean fasterInCompany = comparison.policies().stream()
+                .flatMap(policy -> policy.clients().stream())
+                .anyMatch(client -> client.slowdown() < 0.95);
+        if (fasterInCompany) {
+            page.note("vs alone can be under x1: other work keeps the GPU awake and its clock high");
+        }
     }
 
     private static String interval(Change change) {
