@@ -13,7 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.common.Anchor;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -27,8 +26,6 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 
 /** Folds parser events into a tree, without recursion, and stops at the first limit passed. */
 final class TreeBuilder {
-    private static final Pattern WHOLE_PART = Pattern.compile("\\d+");
-    private static final Pattern FRACTION = Pattern.compile("\\d+ ?[\\p{L}/%]*");
     private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
 
     /** An alias costs as many values as its anchor holds, plus one for so many characters. */
@@ -66,7 +63,8 @@ final class TreeBuilder {
             open.push(new Open(start, placeOf(event), new ArrayList<>(), nodes));
             count(1, placeOf(event));
         } else if (event instanceof CollectionEndEvent) {
-            Open closed = open.pop();
+            Open opened = open.pop();
+            Open closed = new Open(opened.event(), extent(opened, event), opened.children(), opened.nodesBefore());
             Node node = closed.event() instanceof MappingStartEvent
                     ? mapping(closed)
                     : new Sequence(closed.children(), closed.place());
@@ -157,8 +155,8 @@ final class TreeBuilder {
             }
             if (key.text().equals("<<")) {
                 merge(value, merged);
-            } else if (!(closed.event().isFlow() && isEmpty(value) && mendDecimalComma(entries, key))) {
-                entries.add(new Entry(key, value));
+            } else if (!(closed.event().isFlow() && isEmpty(value) && DecimalCommas.mendLast(entries, key))) {
+                entries.add(DecimalCommas.mendRange(new Entry(key, value)));
             }
         }
         Set<String> taken = new HashSet<>();
@@ -178,24 +176,14 @@ final class TreeBuilder {
         }
     }
 
-    /** YAML reads {@code {mean: 1,5ms}} as {@code mean: 1} and a key {@code 5ms}; this rejoins them. */
-    private static boolean mendDecimalComma(List<Entry> entries, Scalar fraction) {
-        if (entries.isEmpty() || !FRACTION.matcher(fraction.text()).matches()) {
-            return false;
-        }
-        Entry last = entries.get(entries.size() - 1);
-        if (!(last.value() instanceof Scalar whole)
-                || !WHOLE_PART.matcher(whole.text()).matches()) {
-            return false;
-        }
-        Place at = whole.place();
-        if (fraction.place().line() != at.line() || fraction.place().column() != at.column() + at.length() + 1) {
-            return false;
-        }
-        String text = whole.text() + "," + fraction.text();
-        Place both = new Place(at.file(), at.line(), at.column(), text.length(), at.sourceLine());
-        entries.set(entries.size() - 1, new Entry(last.key(), new Scalar(text, both)));
-        return true;
+    /** The place of a collection in flow style covers it all, if it is on one line. */
+    private Place extent(Open closed, Event end) {
+        Place start = closed.place();
+        Mark last = end.getEndMark().orElseThrow();
+        boolean oneLine = closed.event().isFlow() && last.getLine() + 1 == start.line();
+        return oneLine
+                ? source.place(last.getLine(), start.column() - 1, last.getColumn() + 1 - start.column())
+                : start;
     }
 
     private Place placeOf(Event event) {
