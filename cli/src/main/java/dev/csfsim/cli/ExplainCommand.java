@@ -1,6 +1,5 @@
 package dev.csfsim.cli;
 
-import dev.csfsim.base.ValueType;
 import dev.csfsim.bench.Bench;
 import dev.csfsim.bench.explain.Explainer;
 import dev.csfsim.bench.explain.Explanation;
@@ -8,6 +7,7 @@ import dev.csfsim.bench.json.ResultJson;
 import dev.csfsim.report.text.ExplainText;
 import dev.csfsim.report.text.ResultCsv;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,8 +17,6 @@ import picocli.CommandLine.Option;
 final class ExplainCommand extends Subcommand {
     @Option(names = "--client", paramLabel = "NAME", required = true, description = "Whose request.")
     String client = "";
-
-    private long request = Explainer.SLOWEST;
 
     @Mixin
     PolicyOption policy = new PolicyOption();
@@ -33,9 +31,8 @@ final class ExplainCommand extends Subcommand {
             names = "--request",
             paramLabel = "N",
             description = "Which request, counted from 1; the slowest by default.")
-    void request(String text) {
-        request = ValueType.integer(1, Integer.MAX_VALUE).parse(text);
-    }
+    @Nullable
+    Integer request;
 
     @Override
     public Integer call() throws IOException {
@@ -43,7 +40,8 @@ final class ExplainCommand extends Subcommand {
         bench.notes().forEach(console()::tell);
         Explanation story;
         try (var progress = ProgressDisplay.ofTime(console())) {
-            story = Explainer.explain(bench.onProgress(progress), client, request);
+            story = Explainer.explain(
+                    bench.onProgress(progress), client, request == null ? Explainer.SLOWEST : request);
         }
         format.print(
                 console(),

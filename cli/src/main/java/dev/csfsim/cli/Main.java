@@ -56,6 +56,9 @@ public final class Main {
                 .registerConverter(Format.class, ValueType.choice(Format.class)::parse)
                 .registerConverter(Metric.class, ValueType.choice(Metric.class)::parse)
                 .registerConverter(ListCommand.Topic.class, ValueType.choice(ListCommand.Topic.class)::parse)
+                .registerConverter(int.class, Numbers::count)
+                .registerConverter(Integer.class, Numbers::count)
+                .registerConverter(Long.class, Numbers::whole)
                 .registerConverter(Shard.class, Shard::parse)
                 .registerConverter(Window.class, Window::parse);
     }

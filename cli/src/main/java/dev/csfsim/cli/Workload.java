@@ -2,7 +2,6 @@ package dev.csfsim.cli;
 
 import dev.csfsim.base.BadInputException;
 import dev.csfsim.base.Names;
-import dev.csfsim.base.ValueType;
 import dev.csfsim.bench.Bench;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,8 +14,6 @@ import picocli.CommandLine.Parameters;
 
 /** The arguments that say what to simulate, which every simulating command takes. */
 final class Workload {
-    private static final int MOST_THREADS = 4096;
-
     @Parameters(
             paramLabel = "FILE",
             completionCandidates = Candidates.ExampleNames.class,
@@ -37,15 +34,11 @@ final class Workload {
     @Option(names = "--check", description = "Verify the model's invariants after every event.")
     boolean check;
 
-    private int threads = Runtime.getRuntime().availableProcessors();
-
     @Option(
             names = "--threads",
             paramLabel = "N",
             description = "How many simulations run at once; by default, one a core.")
-    void threads(String text) {
-        threads = ValueType.integer(1, MOST_THREADS).parse(text);
-    }
+    int threads = Runtime.getRuntime().availableProcessors();
 
     /** Opens the input under the named policy, or its own. */
     Bench open(@Nullable String policy) {
