@@ -11,7 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Puts the outcome of a comparison or a sweep into words. It judges by p99. */
@@ -70,8 +72,13 @@ public final class Findings {
     private static String gainAndPrice(PolicySummary baseline, List<Change> tails) {
         String watched = watched(baseline);
         Comparator<Change> byRatio = Comparator.comparingDouble(Change::ratio);
+        Set<String> harmful = having(tails, Verdict.WORSE)
+                .filter(change -> change.client().equals(watched))
+                .map(Change::policy)
+                .collect(Collectors.toSet());
         Optional<Change> gain = having(tails, Verdict.BETTER)
                 .min(Comparator.comparing((Change change) -> !change.client().equals(watched))
+                        .thenComparing(change -> harmful.contains(change.policy()))
                         .thenComparing(byRatio));
         if (gain.isPresent()) {
             Change best = gain.get();
@@ -111,9 +118,18 @@ public final class Findings {
                 .filter(policy -> policy.expect().stream().allMatch(tally -> tally.met() == tally.runs()))
                 .map(PolicySummary::policy)
                 .toList();
-        String who = passed.isEmpty()
-                ? "No policy"
-                : passed.size() == policies.size() ? "Each policy" : "Only " + Wording.list(passed, passed.size());
+        List<String> missed = policies.stream()
+                .map(PolicySummary::policy)
+                .filter(name -> !passed.contains(name))
+                .toList();
+        String who;
+        if (passed.isEmpty() || missed.isEmpty()) {
+            who = passed.isEmpty() ? "No policy" : "Each policy";
+        } else if (passed.size() > missed.size()) {
+            who = "All but " + Wording.list(missed, missed.size());
+        } else {
+            who = "Only " + Wording.list(passed, passed.size());
+        }
         return " " + who + " met every expectation on every seed.";
     }
 }
