@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Parses YAML as editors save it, within stated limits. It builds no objects from tags. */
 public final class Yaml {
@@ -94,7 +95,9 @@ public final class Yaml {
                 .build();
         TreeBuilder builder = new TreeBuilder(source);
         try {
-            for (Event event : new Parse(settings).parseString(text)) {
+            var events = new ParserImpl(settings, new StreamReader(settings, text));
+            while (events.hasNext()) {
+                Event event = events.next();
                 builder.accept(event);
             }
         } catch (MarkedYamlEngineException e) {
