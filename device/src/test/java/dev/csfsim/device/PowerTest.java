@@ -49,6 +49,16 @@ class PowerTest {
     }
 
     @Test
+    void deviceDoesNotSuspendInTheMiddleOfATick() {
+        var rig = new Rig("ideal", "autosuspend=1ms", "latency.resume=5ms");
+        var job = rig.client().submit(compute(10 * MS));
+        rig.runUntil(100 * MS);
+
+        assertThat(job.atNanos).isEqualTo(15 * MS);
+        assertThat(rig.device.power().asleepNanos()).isEqualTo(84 * MS);
+    }
+
+    @Test
     void jobThatArrivesWhileTheDeviceSuspendsWakesItAgain() {
         var rig = new Rig("ideal", "autosuspend=50ms", "latency.suspend=4ms", "latency.wake=2ms");
         var client = rig.client();

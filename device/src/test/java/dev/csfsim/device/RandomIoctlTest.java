@@ -61,6 +61,7 @@ class RandomIoctlTest {
                     "csg_slots=" + (1 + random.nextInt(4)),
                     "as_slots=" + (2 + random.nextInt(3)),
                     "memory=24MiB",
+                    "autosuspend=" + pick(List.of("0", "10us", "1ms", "50ms")),
                     "driver.job_timeout=300ms",
                     "driver.timeout_rule=" + pick(List.of("6.12", "mainline")));
         }
@@ -81,7 +82,7 @@ class RandomIoctlTest {
             // Closing cancels what is left, so first see that the device ends it unaided.
             rig.runUntil(rig.now() + 120 * SECOND);
             assertThat(rig.device.unfinishedJobs()).isEmpty();
-            apps.forEach(app -> app.file().close());
+            rig.files.forEach(DeviceFile::close);
             rig.runUntil(rig.now() + 20 * SECOND);
 
             assertThat(fences).allMatch(Fence::isSignalled);
@@ -150,6 +151,7 @@ class RandomIoctlTest {
                 case 34, 35 -> commands.store(random.nextInt(20) * 4 * KIB, 1);
                 case 36, 37, 38, 39 -> commands.syncWait(8L * random.nextInt(2), 1);
                 case 40, 41, 42, 43 -> commands.syncSet(8L * random.nextInt(2), 1);
+                case 44 -> random.nextInt(8) == 0 ? commands.wedge() : commands;
                 default -> commands;
             };
         }

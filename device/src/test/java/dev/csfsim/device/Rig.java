@@ -24,6 +24,7 @@ import dev.csfsim.scheduler.builtin.Policies;
 import dev.csfsim.scheduler.policy.ClientInfo;
 import dev.csfsim.scheduler.policy.PolicyType;
 import dev.csfsim.scheduler.policy.Priority;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +85,7 @@ final class Rig {
     }
 
     final Device device;
-    private int clients;
+    final List<DeviceFile> files = new ArrayList<>();
 
     Rig(String preset, String... settings) {
         this(Policies.all().get(0), 1, preset, settings);
@@ -117,8 +118,9 @@ final class Rig {
     }
 
     DeviceFile open() {
-        int id = clients++;
-        return device.open(new ClientInfo(id, "client" + id, 1), true);
+        int id = files.size();
+        files.add(device.open(new ClientInfo(id, "client" + id, 1), true));
+        return files.get(id);
     }
 
     Client client() {

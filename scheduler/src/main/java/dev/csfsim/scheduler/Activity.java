@@ -16,6 +16,11 @@ final class Activity {
         host.recordBusy();
     }
 
+    /** A tick holds the power until it is over. One that is abandoned holds it through the reset. */
+    void tickBegan() {
+        hold(true);
+    }
+
     void ticked(boolean anyResidentBusy) {
         if (anyResidentBusy) {
             host.recordBusy();

@@ -50,6 +50,7 @@ final class Tick {
             return;
         }
         scheduler.lock.lock();
+        scheduler.activity.tickBegan();
         scheduler.timer.cancel();
         scheduler.board.count(Counter.TICKS);
         guardAgainstLivelock();
