@@ -12,6 +12,7 @@ import java.util.Set;
 /** Reads a frame from a row of any of PresentMon's layouts. */
 final class FrameReader {
     private static final Set<String> NO_VALUE = Set.of("", "na", "nan", "null");
+    private static final Set<String> SUMMARIES = Set.of("total", "totals", "grandtotal", "sum", "average", "mean");
 
     private final Table table;
     private final Clock clock;
@@ -25,6 +26,7 @@ final class FrameReader {
     private final int untilRenderStart;
     private final int interval;
     private long untimedRows;
+    private long summaryRows;
 
     FrameReader(Header header, Table table, Clock clock, Frames frames) {
         this.table = table;
@@ -62,7 +64,15 @@ final class FrameReader {
         return untimedRows;
     }
 
+    long summaryRows() {
+        return summaryRows;
+    }
+
     void readRow() {
+        if (SUMMARIES.contains(Header.key(table.text(0)))) {
+            summaryRows++;
+            return;
+        }
         long ticks = clock.ticks(table, stamp);
         if (ticks == Decimals.NONE) {
             if (!table.isComment() && !table.repeatsHeader(stamp)) {

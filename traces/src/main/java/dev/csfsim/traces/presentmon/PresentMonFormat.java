@@ -61,6 +61,7 @@ public final class PresentMonFormat implements TraceFormat {
                     "Each frame is one fragment job, submitted at its present or its GPU start, whichever came first.");
             Notes.dropped(trace, frames.size() - frames.withWork(), "frame", "no GPU time");
             Notes.dropped(trace, reader.untimedRows(), "row", "no timestamp");
+            Notes.dropped(trace, reader.summaryRows(), "row", "a total or an average is not a frame");
             Notes.cutOff(trace, table.wasCutOff() || source.wasCutOff());
             frames.addJobsTo(trace);
             trace.startAtZero();

@@ -35,7 +35,7 @@ public final class LongIndex {
     }
 
     private long slotOf(long key) {
-        long slot = key * 0x9E37_79B9_7F4A_7C15L >>> (Long.SIZE - bits);
+        long slot = (key * 0x9E37_79B9_7F4A_7C15L) >>> (Long.SIZE - bits);
         while (cells.get(2 * slot + 1) != 0 && cells.get(2 * slot) != key) {
             slot = (slot + 1) & ((1L << bits) - 1);
         }

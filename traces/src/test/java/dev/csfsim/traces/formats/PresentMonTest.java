@@ -44,9 +44,14 @@ class PresentMonTest extends TraceFiles {
 
     @Test
     void frameIntervalsRepairRoundedTimesInSeconds() {
-        assertThat(submitMicros("Application,CPUStartTime,MsBetweenAppStart,MsGPUBusy\n"
-                        + "a,10.01,7,1\na,10.02,7,1\na,10.02,7,1\na,10.03,7,1\na,12.51,7,1\n"))
-                .containsExactly(0L, 7_000L, 14_000L, 21_000L, 2_500_000L);
+        assertThat(submitMicros("""
+                Application,CPUStartTime,MsBetweenAppStart,MsGPUBusy
+                a,10.01,7,1
+                a,10.02,7,1
+                a,10.02,7,1
+                a,10.03,7,1
+                a,12.51,7,1
+                """)).containsExactly(0L, 7_000L, 14_000L, 21_000L, 2_500_000L);
     }
 
     @Test
@@ -58,8 +63,15 @@ class PresentMonTest extends TraceFiles {
 
     @Test
     void processesOfOneNameStayApartAndSwapChainsAreQueues() {
-        Trace trace = open("Application,ProcessID,SwapChainAddress,TimeInMs,MsGPUBusy\n"
-                + "a,1,0x0A,1,1\na,2,0x0A,2,1\na,1,0xa,3,1\na,1,0xB,4,1\na,1,0xC,5,NA\na,1,0xC,NA,1\n");
+        Trace trace = open("""
+                Application,ProcessID,SwapChainAddress,TimeInMs,MsGPUBusy
+                a,1,0x0A,1,1
+                a,2,0x0A,2,1
+                a,1,0xa,3,1
+                a,1,0xB,4,1
+                a,1,0xC,5,NA
+                a,1,0xC,NA,1
+                """);
 
         assertThat(trace.clients()).containsExactly("a", "a-2");
         assertThat(trace.groups()).extracting(TraceGroup::queues).containsExactly(2, 1);
@@ -74,6 +86,14 @@ class PresentMonTest extends TraceFiles {
 
         assertThat(fault.problem()).contains("no GPU times");
         assertThat(fault.help()).contains("PresentMon --process_name");
+    }
+
+    @Test
+    void aSpreadsheetsTotalIsNotAFrame() {
+        Trace trace = open(Samples.FRAMES + "Total,23,,3.0218,49.5,-0.5,18.25,1\n");
+
+        assertThat(trace.gpuNanos()).isEqualTo(18_250_000);
+        assertThat(trace.notes()).anyMatch(note -> note.startsWith("Dropped 1 row: a total"));
     }
 
     @Test
