@@ -18,7 +18,7 @@ final class ClientMeter {
 
     private final RunClient client;
     private final int[] clientOfProcess;
-    private final Histogram histogram;
+    private final LatencyCounts counts;
     private final LatencyBands bands;
     private final Backlog backlog = new Backlog();
     private long failed;
@@ -33,7 +33,7 @@ final class ClientMeter {
     ClientMeter(RunClient client, int clients, int[] clientOfProcess) {
         this.client = client;
         this.clientOfProcess = clientOfProcess;
-        this.histogram = Histograms.oneOf(clients);
+        this.counts = new LatencyCounts(clients);
         this.bands = new LatencyBands(Histograms.isCrowd(clients) ? COARSE_BANDS : FINE_BANDS);
         this.tightestDeadline = client.deadlineNanos();
     }
@@ -52,7 +52,7 @@ final class ClientMeter {
             return;
         }
         long latency = request.latencyNanos();
-        histogram.recordValue(latency);
+        counts.add(latency);
         bands.add(latency, request.ledger(), clientOfProcess);
         if (outcome == Outcome.FAILED) {
             failed++;
@@ -74,7 +74,7 @@ final class ClientMeter {
     }
 
     Histogram histogram() {
-        return histogram;
+        return counts.histogram();
     }
 
     boolean fallsBehind() {
@@ -86,16 +86,17 @@ final class ClientMeter {
     }
 
     ClientResult result(RunSummary.ClientUse use, long allGpuNanos, long windowNanos, IntFunction<String> names) {
+        Histogram histogram = histogram();
         long requests = histogram.getTotalCount();
         long tailRequests = (requests + 99) / 100;
         CauseSums all = bands.slowest(requests);
         CauseSums tail = bands.slowest(tailRequests);
         Latencies latencies = new Latencies(
                 all.meanLatency(),
-                percentile(50),
-                percentile(90),
-                percentile(99),
-                percentile(99.9),
+                percentile(histogram, 50),
+                percentile(histogram, 90),
+                percentile(histogram, 99),
+                percentile(histogram, 99.9),
                 Math.max(0, maxLatency));
         return new ClientResult(
                 client.name(),
@@ -117,7 +118,7 @@ final class ClientMeter {
     }
 
     /** A histogram answers with the top of a bucket, which may lie above the true maximum. */
-    private long percentile(double percent) {
+    private long percentile(Histogram histogram, double percent) {
         return Math.min(histogram.getValueAtPercentile(percent), Math.max(0, maxLatency));
     }
 }

@@ -17,8 +17,7 @@ final class LatencyBands {
     }
 
     void add(long latencyNanos, Ledger ledger, int[] clientOfProcess) {
-        int shift = Math.max(0, Long.SIZE - 1 - Long.numberOfLeadingZeros(latencyNanos) - bitsPerOctave);
-        int index = (shift << bitsPerOctave) + (int) (latencyNanos >>> shift);
+        int index = LogScale.rangeOf(latencyNanos, bitsPerOctave);
         CauseSums band = bands[index];
         if (band == null) {
             band = new CauseSums();

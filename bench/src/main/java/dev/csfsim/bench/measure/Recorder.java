@@ -8,10 +8,12 @@ import dev.csfsim.bench.result.Run;
 import dev.csfsim.bench.result.RunResult;
 import dev.csfsim.bench.result.Version;
 import dev.csfsim.bench.result.WaitingJob;
+import dev.csfsim.bench.stats.Warnings;
 import dev.csfsim.bench.stats.Wording;
 import dev.csfsim.device.Device;
 import dev.csfsim.device.PowerReport;
 import dev.csfsim.firmware.Counter;
+import dev.csfsim.scheduler.TimeoutRule;
 import dev.csfsim.scheduler.policy.PolicyType;
 import dev.csfsim.workloads.run.Request;
 import dev.csfsim.workloads.run.Roster;
@@ -20,6 +22,7 @@ import dev.csfsim.workloads.run.RunObserver;
 import dev.csfsim.workloads.run.RunSummary;
 import dev.csfsim.workloads.run.Simulation;
 import dev.csfsim.workloads.scenario.Scenario;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
 
 /** Measures one run. */
 public final class Recorder implements RunObserver {
@@ -122,7 +126,22 @@ public final class Recorder implements RunObserver {
                 unfinished(device),
                 Setup.estimates(scenario),
                 warnings(summary, behind));
-        return new Run(result, meters.stream().map(ClientMeter::histogram).toList(), History.EMPTY);
+        return new Run(result, histograms(meters), History.EMPTY);
+    }
+
+    /** A view, so that a histogram is made only when it is read. */
+    private static List<Histogram> histograms(List<ClientMeter> meters) {
+        return new AbstractList<>() {
+            @Override
+            public Histogram get(int index) {
+                return meters.get(index).histogram();
+            }
+
+            @Override
+            public int size() {
+                return meters.size();
+            }
+        };
     }
 
     private static Map<String, Long> counters(Device device) {
@@ -166,11 +185,20 @@ public final class Recorder implements RunObserver {
                 .toList();
     }
 
-    private static List<String> warnings(RunSummary summary, List<String> behind) {
+    private List<String> warnings(RunSummary summary, List<String> behind) {
         List<String> warnings = new ArrayList<>(summary.warnings());
         if (!behind.isEmpty()) {
-            warnings.add("The GPU was overloaded: requests of " + Wording.list(behind, NAMES_SHOWN)
+            warnings.add(Warnings.OVERLOADED + ": requests of " + Wording.list(behind, NAMES_SHOWN)
                     + " arrived faster than they were served, so their latencies grow with the length of the run.");
+        }
+        boolean faultless = scenario.deviceFaults().isEmpty()
+                && scenario.clients().stream()
+                        .allMatch(client -> client.faults().isEmpty());
+        if (faultless
+                && summary.device().board().counter(Counter.TIMEOUTS) > 0
+                && scenario.driver().timeoutRule() != TimeoutRule.MAINLINE) {
+            warnings.add(
+                    "A group timed out. Linux 6.12 can carry a timeout over from one healthy job to the next; driver.timeout_rule=mainline shows whether that is why.");
         }
         long dropped = summary.device().dumps().dropped();
         if (dropped > 0) {

@@ -11,7 +11,11 @@ import java.util.stream.Stream;
 
 /** What a reader should know before trusting a set of runs. */
 public final class Warnings {
+    /** Starts each warning of overload. */
+    public static final String OVERLOADED = "The GPU was overloaded";
+
     private static final int NAMES_SHOWN = 4;
+    private static final int RUNS_WARNINGS_SHOWN = 5;
 
     private Warnings() {}
 
@@ -36,7 +40,7 @@ public final class Warnings {
         name(
                 warnings,
                 runs.stream().filter(RunResult::overloaded).map(label),
-                "The GPU was overloaded under %s: latencies there grow with the length of the run.");
+                OVERLOADED + " under %s: latencies there grow with the length of the run.");
         name(
                 warnings,
                 runs.stream()
@@ -56,6 +60,12 @@ public final class Warnings {
                         .filter(client -> Metric.P99.restsOnFewSamples(client.requests()))
                         .map(ClientResult::name),
                 "The p99 of %s rests on fewer than 10 samples a run; a longer duration gives more.");
+        runs.stream()
+                .flatMap(run -> run.warnings().stream())
+                .filter(warning -> !warning.startsWith(OVERLOADED))
+                .distinct()
+                .limit(RUNS_WARNINGS_SHOWN)
+                .forEach(warnings::add);
         if (seeds > 1 && !runs.isEmpty() && runs.stream().noneMatch(RunResult::random)) {
             warnings.add("Nothing here is random, so every seed gives the same result.");
         }
