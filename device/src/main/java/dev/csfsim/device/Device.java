@@ -50,7 +50,7 @@ public final class Device {
         var jiffies = new Jiffies(board.loop(), driverSpec.hz());
         devfreq = new Devfreq(board, firmware, jiffies);
         lifecycle = new Lifecycle(board, firmware, mmu, devfreq, jiffies, this::scheduler);
-        mmu.watchFlushes(() -> firmware.flushCaches() == Firmware.NEVER, lifecycle::scheduleReset);
+        mmu.watchFlushes(firmware::isFlushStuck, lifecycle::scheduleReset);
         scheduler = new Scheduler(board, firmware, mmu, driverSpec, policy, policySettings, new Host());
         var invariants = new Invariants(board, firmware, mmu, scheduler, lifecycle);
         driver = new Driver(board, mmu, scheduler, lifecycle, new GpuTimes(), invariants);

@@ -2,11 +2,9 @@ package dev.csfsim.device;
 
 import dev.csfsim.firmware.Board;
 import dev.csfsim.firmware.Firmware;
-import dev.csfsim.firmware.StreamGroup;
 import dev.csfsim.heap.HeapPool;
 import dev.csfsim.mmu.Mmu;
 import dev.csfsim.mmu.PhysicalMemory;
-import dev.csfsim.mmu.Vm;
 import dev.csfsim.scheduler.Scheduler;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -14,7 +12,7 @@ import java.util.Set;
 /** Runs each module's own checks, then those that compare one module's view with another's. */
 final class Invariants {
     private final Board board;
-    private final Firmware firmware;
+    private final SlotInvariants slots;
     private final Mmu mmu;
     private final Scheduler scheduler;
     private final Lifecycle lifecycle;
@@ -23,7 +21,7 @@ final class Invariants {
 
     Invariants(Board board, Firmware firmware, Mmu mmu, Scheduler scheduler, Lifecycle lifecycle) {
         this.board = board;
-        this.firmware = firmware;
+        this.slots = new SlotInvariants(board, firmware, mmu);
         this.mmu = mmu;
         this.scheduler = scheduler;
         this.lifecycle = lifecycle;
@@ -49,31 +47,7 @@ final class Invariants {
         if (memory.usedBytes() < 0 || memory.usedBytes() > memory.capacityBytes()) {
             throw violation(memory.usedBytes() + " bytes of memory are in use");
         }
-        for (int slot = 0; slot < board.spec().csgSlots(); slot++) {
-            StreamGroup group = firmware.groupAt(slot);
-            if (group != null) {
-                verifySlot(slot, group);
-            }
-        }
-    }
-
-    private void verifySlot(int slot, StreamGroup group) {
-        for (int other = 0; other < slot; other++) {
-            if (firmware.groupAt(other) == group) {
-                throw violation("group " + group.id() + " is on slots " + other + " and " + slot);
-            }
-        }
-        if (!lifecycle.isPowered()) {
-            throw violation("group " + group.id() + " is on slot " + slot + " of a GPU that has no power");
-        }
-        // Ahead of a reset, the driver has given up on a slot that the firmware still holds.
-        if (!lifecycle.isResetPending()) {
-            int addressSpace = firmware.addressSpaceAt(slot);
-            Vm vm = mmu.addressSpaces().owner(addressSpace);
-            if (vm == null || vm.client() != group.client()) {
-                throw violation("group " + group.id() + " runs in AS" + addressSpace + ", which is not its client's");
-            }
-        }
+        slots.verify(lifecycle.isPowered(), lifecycle.isResetPending());
     }
 
     private IllegalStateException violation(String what) {

@@ -147,6 +147,20 @@ class ResetTest {
     }
 
     @Test
+    void addressSpaceSwitchFindsAStuckFlush() {
+        var rig = new Rig("ideal");
+        rig.device.injectFault(DeviceFault.STUCK_FLUSH, 0);
+        rig.runUntil(10 * MS);
+
+        var job = rig.client().submit(compute(MS));
+        rig.runUntil(SECOND);
+
+        assertThat(job.atNanos).isEqualTo(111 * MS);
+        assertThat(rig.count(Counter.RESETS)).isEqualTo(1);
+        assertThat(rig.dmesg()).containsOnlyOnce("AS_ACTIVE bit stuck");
+    }
+
+    @Test
     void flushThatSticksOnTheWayToSleepResetsAtTheNextWake() {
         var rig = new Rig("g610");
         var resident = rig.client();

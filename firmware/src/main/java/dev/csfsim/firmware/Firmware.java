@@ -158,6 +158,11 @@ public final class Firmware {
         return flushStuck ? NEVER : board.latency(Latency.FLUSH);
     }
 
+    /** Whether a cache flush would never end. */
+    public boolean isFlushStuck() {
+        return flushStuck;
+    }
+
     /** Whether the firmware answers a ping. */
     public boolean ping() {
         return !executor.isFrozen();

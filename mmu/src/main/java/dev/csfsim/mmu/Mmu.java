@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A device's memory system. The driver makes buffers and VMs here, and the GPU reaches them through it. */
 public final class Mmu implements GpuMemory {
-    static final long FLUSH_TIMEOUT_NANOS = 100_000_000;
+    /** How long the driver waits for a flush. */
+    public static final long FLUSH_TIMEOUT_NANOS = 100_000_000;
 
     private static final long MIN_KERNEL_RANGE = 256L << 20;
 
@@ -171,7 +172,8 @@ public final class Mmu implements GpuMemory {
         return vm.addressSpace() != AddressSpaces.NONE && flushStuck.getAsBoolean();
     }
 
-    void reportStuckFlush() {
+    /** Logs that a flush has timed out, and asks for a reset. */
+    public void reportStuckFlush() {
         board.log().error("AS_ACTIVE bit stuck");
         scheduleReset.run();
     }

@@ -4,6 +4,8 @@ import dev.csfsim.events.EventLoop;
 import dev.csfsim.events.Phase;
 import dev.csfsim.events.Work;
 import dev.csfsim.firmware.Counter;
+import dev.csfsim.mmu.AddressSpaces;
+import dev.csfsim.mmu.Mmu;
 import dev.csfsim.scheduler.policy.Eviction;
 import dev.csfsim.scheduler.policy.Priority;
 import org.slf4j.Logger;
@@ -26,6 +28,7 @@ final class Tick {
     private final SlotPlan plan;
     private final Work<Runnable> retry;
     private final Work<Runnable> addressSpacesReady;
+    private final Work<Runnable> flushTimeout;
     private final Runnable afterStatus = this::askPolicy;
     private final Runnable afterStops = this::swapGroups;
     private final Runnable afterStarts = this::finish;
@@ -43,6 +46,7 @@ final class Tick {
         this.plan = new SlotPlan(slots);
         this.retry = loop.work("tick retry", Phase.TIMER, this::begin);
         this.addressSpacesReady = loop.work("address space switch", Phase.HARDWARE, this::startNewcomers);
+        this.flushTimeout = loop.work("address space flush timeout", Phase.TIMER, this::giveUpOnFlush);
     }
 
     void begin() {
@@ -122,6 +126,10 @@ final class Tick {
         for (int i = 0; i < plan.leaverCount(); i++) {
             slots.unbind(plan.leaver(i), Eviction.TICK);
         }
+        if (scheduler.firmware.isFlushStuck() && needsAddressSpace()) {
+            flushTimeout.queueIn(Mmu.FLUSH_TIMEOUT_NANOS);
+            return;
+        }
         bindNewcomers();
         scheduler.waitCauses.slotsChanged(plan);
         long delay = scheduler.mmu.addressSpaces().takeSwitchNanos();
@@ -130,6 +138,22 @@ final class Tick {
         } else {
             addressSpacesReady.queueIn(delay);
         }
+    }
+
+    /** Whether a VM must be given an address space, which takes a flush. */
+    private boolean needsAddressSpace() {
+        for (int i = 0; i < plan.size(); i++) {
+            if (plan.pick(i).canRun() && plan.pick(i).vm().addressSpace() == AddressSpaces.NONE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void giveUpOnFlush() {
+        scheduler.mmu.reportStuckFlush();
+        retireDeadLeavers();
+        scheduler.lock.unlock();
     }
 
     private void bindNewcomers() {
