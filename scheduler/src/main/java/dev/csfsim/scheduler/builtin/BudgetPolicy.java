@@ -116,8 +116,13 @@ final class BudgetPolicy implements Policy {
     }
 
     @Override
+    public void groupIdle(Context context, GroupView group) {
+        Idleness.tickUnlessCompletionFollows(context, group);
+    }
+
+    @Override
     public void jobCompleted(Context context, GroupView group, int queue) {
-        if (context.busyGroups().size() > 1) {
+        if (!group.isBusy() || context.busyGroups().size() > 1) {
             context.tickNow();
         }
     }

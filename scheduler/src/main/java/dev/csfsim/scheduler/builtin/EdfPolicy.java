@@ -34,9 +34,14 @@ final class EdfPolicy implements Policy {
     }
 
     @Override
+    public void groupIdle(Context context, GroupView group) {
+        Idleness.tickUnlessCompletionFollows(context, group);
+    }
+
+    @Override
     public void jobCompleted(Context context, GroupView group, int queue) {
         // The group's next job has a later deadline, which may no longer be the earliest.
-        if (context.busyGroups().size() > 1) {
+        if (!group.isBusy() || context.busyGroups().size() > 1) {
             context.tickNow();
         }
     }

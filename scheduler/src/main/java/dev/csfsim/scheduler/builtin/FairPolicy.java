@@ -110,8 +110,16 @@ final class FairPolicy implements Policy {
     }
 
     @Override
+    public void groupIdle(Context context, GroupView group) {
+        Idleness.tickUnlessCompletionFollows(context, group);
+    }
+
+    @Override
     public void jobCompleted(Context context, GroupView group, int queueIndex) {
         completedJobs++;
+        if (!group.isBusy()) {
+            context.tickNow();
+        }
     }
 
     @Override

@@ -22,7 +22,13 @@ public final class Examples {
             "hang",
             "page-fault",
             "reset",
-            "autosuspend");
+            "autosuspend",
+            "kunit-equal",
+            "kunit-low",
+            "kunit-high",
+            "kunit-heavy",
+            "kunit-very-heavy",
+            "kunit-background");
 
     private Examples() {}
 
