@@ -26,6 +26,9 @@ final class FairPolicy implements Policy {
             2 * Units.MILLISECOND,
             "How long the order of busy groups stands before it is reviewed");
 
+    /** Long enough that a slot switch or a heap grow is not taken for a stall. */
+    private static final int STALLED_SLICES = 10;
+
     private static final class Entity {
         final GroupView group;
 
@@ -55,6 +58,9 @@ final class FairPolicy implements Policy {
     /** Only ever rises. Were it to follow the head down, groups that keep rejoining would starve one that stays. */
     private double minVruntime;
 
+    private @Nullable Entity leader;
+    private long leaderProgressNanos;
+
     private long gpuNanos;
     private long completedJobs;
 
@@ -81,6 +87,7 @@ final class FairPolicy implements Policy {
     @Override
     public void tick(Context context, Plan plan) {
         long now = context.nowNanos();
+        chargeStalledLeader(now);
         for (int i = 0; i < queue.size(); i++) {
             charge(queue.get(i));
         }
@@ -96,6 +103,7 @@ final class FairPolicy implements Policy {
         }
         plan.because("least virtual runtime");
         plan.offerAll(busy, order);
+        noteLeader(plan.size() == 0 ? null : entities.get(plan.get(0)), now);
         plan.offerAll(context.residents());
         if (busy.size() > 1) {
             context.tickBy(now + sliceNanos);
@@ -143,6 +151,26 @@ final class FairPolicy implements Policy {
         entity.chargedNanos += used;
         entity.vruntime += used * entity.rate;
         gpuNanos += used;
+    }
+
+    /** A group that waits for heap memory uses no GPU time, and would keep its slot from the job that frees some. */
+    private void chargeStalledLeader(long now) {
+        if (leader == null) {
+            return;
+        }
+        if (leader.group.gpuNanos() != leader.chargedNanos) {
+            leaderProgressNanos = now;
+        } else if (now - leaderProgressNanos >= STALLED_SLICES * sliceNanos) {
+            leader.vruntime += (now - leaderProgressNanos) * leader.rate;
+            leaderProgressNanos = now;
+        }
+    }
+
+    private void noteLeader(@Nullable Entity first, long now) {
+        if (first != leader) {
+            leader = first;
+            leaderProgressNanos = now;
+        }
     }
 
     private void raiseMinimum() {

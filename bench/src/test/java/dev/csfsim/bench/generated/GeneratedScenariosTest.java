@@ -1,0 +1,66 @@
+package dev.csfsim.bench.generated;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.csfsim.bench.Bench;
+import dev.csfsim.bench.generated.ScenarioGenerator.Generated;
+import dev.csfsim.bench.result.ClientResult;
+import dev.csfsim.bench.result.JobCounts;
+import dev.csfsim.bench.result.RunResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Runs random scenarios under every policy with the invariants on. For a longer batch, set the system properties
+ * {@code csfsim.scenarios} and {@code csfsim.firstSeed}.
+ */
+class GeneratedScenariosTest {
+    private static final int COUNT = Integer.getInteger("csfsim.scenarios", 120);
+    private static final long FIRST_SEED = Long.getLong("csfsim.firstSeed", 1);
+    private static final long ENDLESS_SWITCHES = 10_000;
+
+    @Test
+    void everyPolicyKeepsTheInvariantsAndFinishesItsWork(@TempDir Path folder) throws IOException {
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
+            runUnderEveryPolicy(ScenarioGenerator.generate(seed), folder);
+        }
+    }
+
+    static void runUnderEveryPolicy(Generated generated, Path folder) throws IOException {
+        Files.writeString(folder.resolve("jobs.csv"), generated.trace());
+        Bench bench = Bench.load(Files.writeString(folder.resolve("scenario.yaml"), generated.yaml()));
+        for (String policy : ScenarioGenerator.policies()) {
+            try {
+                verify(bench.policy(policy).check(true).run().result(), generated);
+            } catch (RuntimeException | AssertionError e) {
+                String trace = generated.trace().isEmpty() ? "" : "\nwith this jobs.csv:\n" + generated.trace();
+                throw new AssertionError(
+                        "`csfsim run --check --policy " + policy + "` fails on:\n" + generated.yaml() + trace, e);
+            }
+        }
+    }
+
+    private static void verify(RunResult result, Generated generated) {
+        JobCounts jobs = result.jobs();
+        assertThat(jobs.ok() + jobs.failed() + jobs.unfinished()).isEqualTo(jobs.submitted());
+        // Arrivals stop and hangs time out, so work that is left after so long a drain has been forgotten.
+        if (!generated.mayHangForEver() || result.counters().get("slot_switches") < ENDLESS_SWITCHES) {
+            assertThat(result.unfinished()).isEmpty();
+            assertThat(result.clients()).allMatch(client -> client.unfinished() == 0);
+        }
+        if (generated.healthy()) {
+            assertThat(jobs.failed()).isZero();
+            assertThat(result.counters().get("resets")).isZero();
+        }
+        for (ClientResult client : result.clients()) {
+            double causes = client.breakdownNs().values().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .sum();
+            assertThat(causes).isCloseTo(client.latencyNs().mean(), within(1.0));
+        }
+    }
+}
