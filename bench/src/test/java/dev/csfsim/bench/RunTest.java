@@ -94,6 +94,18 @@ class RunTest {
     }
 
     @Test
+    void aFigureIsRoundedUnlessThatWouldContradictItsVerdict() {
+        RunResult result = Bench.parse("""
+        device: ideal
+        duration: 1ms
+        clients: [{name: a, arrival: {every: 1s}, work: [compute: 7999us]}]
+        expect: [a.max < 9ms, a.max < 8ms]
+        """).run().result();
+
+        assertThat(result.expect()).extracting(ExpectResult::got).containsExactly("8ms", "7.999ms");
+    }
+
+    @Test
     void burstsThatClearAreNoOverload() {
         assertThat(Bench.parse(
                                 "{device: ideal, duration: 500ms, clients: [{name: a, arrival: {every: 100ms, burst: 20}, work: [compute: 1ms]}]}")

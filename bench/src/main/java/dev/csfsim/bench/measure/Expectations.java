@@ -5,6 +5,7 @@ import dev.csfsim.base.Units;
 import dev.csfsim.bench.result.ClientResult;
 import dev.csfsim.bench.result.ExpectResult;
 import dev.csfsim.bench.result.Latencies;
+import dev.csfsim.bench.stats.Wording;
 import dev.csfsim.workloads.scenario.Expectation;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,10 @@ final class Expectations {
             return new ExpectResult(line.text(), where, false, "no requests");
         }
         long figure = figure(line.metric(), client.get());
-        String got = line.metric().isTime() ? Units.formatTime(figure) : Long.toString(figure);
+        long rounded = Wording.threeDigits((double) figure);
+        // Near the limit, a rounded figure could seem to contradict the verdict.
+        boolean misleads = line.isMetBy(rounded) != line.isMetBy(figure);
+        String got = line.metric().isTime() ? Units.formatTime(misleads ? figure : rounded) : Long.toString(figure);
         return new ExpectResult(line.text(), where, line.isMetBy(figure), got);
     }
 

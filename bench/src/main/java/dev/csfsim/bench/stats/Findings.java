@@ -51,8 +51,8 @@ public final class Findings {
         }
         SweepResult.Point best = ranked.get(0);
         SweepResult.Point worst = ranked.get(ranked.size() - 1);
-        String lowest = Units.formatTime(Math.round(p99.applyAsDouble(best)));
-        String highest = Units.formatTime(Math.round(p99.applyAsDouble(worst)));
+        String lowest = Units.formatTime(Wording.threeDigits(p99.applyAsDouble(best)));
+        String highest = Units.formatTime(Wording.threeDigits(p99.applyAsDouble(worst)));
         if (lowest.equals(highest)) {
             return "The p99 of " + watched + " is " + lowest + " at every point.";
         }

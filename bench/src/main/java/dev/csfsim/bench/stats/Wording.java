@@ -1,5 +1,7 @@
 package dev.csfsim.bench.stats;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +27,11 @@ public final class Wording {
         return settings.entrySet().stream()
                 .map(entry -> entry.getKey() + "=" + entry.getValue())
                 .collect(Collectors.joining(", "));
+    }
+
+    /** Rounds to the three digits that a percentile holds. */
+    public static long threeDigits(double nanos) {
+        return new BigDecimal(Math.round(nanos)).round(new MathContext(3)).longValue();
     }
 
     static String percent(double fraction) {
