@@ -162,7 +162,7 @@ final class BudgetPolicy implements Policy {
 
     private static long refill(Reserve reserve, long period) {
         double earned = (double) (period - reserve.period) * reserve.capacity;
-        reserve.balance = (long) Math.min(reserve.capacity, reserve.balance + earned);
+        reserve.balance = (long) Math.min((double) reserve.capacity, reserve.balance + earned);
         reserve.period = period;
         return reserve.balance;
     }

@@ -28,11 +28,11 @@ final class KbaseLists {
         }
     }
 
-    private static final class Process {
+    private static final class Owner {
         final List<List<Entry>> byPriority = new ArrayList<>();
         int size;
 
-        Process() {
+        Owner() {
             for (int i = 0; i < LEVELS; i++) {
                 byPriority.add(new ArrayList<>());
             }
@@ -43,8 +43,8 @@ final class KbaseLists {
         }
     }
 
-    private final List<Process> byClient = new ArrayList<>();
-    private final List<Process> runnable = new ArrayList<>();
+    private final List<Owner> byClient = new ArrayList<>();
+    private final List<Owner> runnable = new ArrayList<>();
 
     boolean isEmpty() {
         return runnable.isEmpty();
@@ -52,7 +52,7 @@ final class KbaseLists {
 
     /** Newcomers join at the tail. */
     void add(Entry entry) {
-        Process process = processOf(entry);
+        Owner process = processOf(entry);
         process.listOf(entry).add(entry);
         entry.listed = true;
         if (process.size++ == 0) {
@@ -64,7 +64,7 @@ final class KbaseLists {
         if (!entry.listed) {
             return;
         }
-        Process process = processOf(entry);
+        Owner process = processOf(entry);
         process.listOf(entry).remove(entry);
         entry.listed = false;
         if (--process.size == 0) {
@@ -74,7 +74,7 @@ final class KbaseLists {
 
     /** Sends a group to the tail of its list, and its process to the tail of the processes. */
     void rotate(Entry entry) {
-        Process process = processOf(entry);
+        Owner process = processOf(entry);
         process.listOf(entry).remove(entry);
         process.listOf(entry).add(entry);
         runnable.remove(process);
@@ -94,10 +94,10 @@ final class KbaseLists {
         }
     }
 
-    private Process processOf(Entry entry) {
+    private Owner processOf(Entry entry) {
         int client = entry.group.client().id();
         while (byClient.size() <= client) {
-            byClient.add(new Process());
+            byClient.add(new Owner());
         }
         return byClient.get(client);
     }
