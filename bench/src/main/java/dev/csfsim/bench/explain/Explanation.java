@@ -69,7 +69,7 @@ public record Explanation(
      *
      * @param cause a wait for a slot, an engine or an address space
      * @param holders longest first; several may hold slots or address spaces at once
-     * @param decision the tick that gave the first holder its slot
+     * @param decision the tick that gave the first holder its slot or, in a contest for engines, its slot priority
      */
     public record Obstacle(
             Cause cause, List<Holder> holders, @Nullable Decision decision) {}
@@ -80,6 +80,11 @@ public record Explanation(
     /** A process, and for how much of the wait it held on. */
     public record Holder(String client, long durationNs) {}
 
-    /** A tick of the policy, with the reason that it gave. */
-    public record Decision(long atNs, String reason) {}
+    /**
+     * A tick of the policy.
+     *
+     * @param reason as the policy gave it
+     * @param slotPriority the firmware priority that it gave the holder's slot, 15 being the highest
+     */
+    public record Decision(long atNs, String reason, int slotPriority) {}
 }

@@ -148,7 +148,7 @@ final class Story {
         List<Holder> holders = held.stream()
                 .map(entry -> new Holder(roster.processName(entry.getKey()), entry.getValue()))
                 .toList();
-        return new Obstacle(cause, holders, decisionFor(held.get(0).getKey(), spells));
+        return new Obstacle(cause, holders, decisionFor(cause, held.get(0).getKey(), spells));
     }
 
     /** Those whom the ledger blames come first, so that they win a tie with an idle group on a spare slot. */
@@ -173,11 +173,11 @@ final class Story {
         return held;
     }
 
-    private @Nullable Decision decisionFor(int process, Spells spells) {
+    private @Nullable Decision decisionFor(Cause cause, int process, Spells spells) {
         return holdings.slots().stream()
                 .filter(holding -> holding.process() == process && spells.overlap(holding) > 0)
-                .min(Comparator.comparingLong(Holding::fromNanos))
-                .map(Holding::decision)
+                .max(Comparator.comparingLong(spells::overlap))
+                .map(cause == Cause.CONTENTION ? Holding::ranked : Holding::placed)
                 .orElse(null);
     }
 }

@@ -83,6 +83,10 @@ class ExplainerTest {
                         true,
                         List.of(new Spent(Cause.CONTENTION, 9 * MS), new Spent(Cause.RUNNING, 2 * MS))));
         assertThat(obstacle(story).holders()).containsExactly(new Holder("medium", 9 * MS));
+        // Medium's arrival put it on top. High, whose job is not ready, has nothing to run and ranks below.
+        assertThat(obstacle(story).decision())
+                .extracting(Explanation.Decision::atNs, Explanation.Decision::slotPriority)
+                .containsExactly(MS, 15);
     }
 
     @Test

@@ -98,13 +98,23 @@ public final class ExplainText {
     private static String why(Step step, Explanation story) {
         Behind behind = step.behind();
         Obstacle obstacle = step.obstacle();
-        String text = step.cause().description();
+        String text = doing(step.cause());
         if (behind != null) {
             text = "behind " + work(behind, story);
         } else if (obstacle != null && step.cause() == Cause.CONTENTION) {
-            text = "losing the GPU to " + obstacle.holders().get(0).client();
+            int others = obstacle.holders().size() - 1;
+            text = "losing the GPU to " + obstacle.holders().get(0).client()
+                    + (others == 0 ? "" : " and " + others + " more");
         }
         return step.times() == 1 ? text : text + " (" + step.times() + " times)";
+    }
+
+    private static String doing(Cause cause) {
+        return switch (cause) {
+            case CONTENTION -> "losing the GPU";
+            case SIGNALLING -> "waiting for its fence to be signalled";
+            default -> cause.description();
+        };
     }
 
     private static String work(Behind behind, Explanation story) {
@@ -125,9 +135,9 @@ public final class ExplainText {
             }
             List<String> causes = behind.causes().stream()
                     .limit(2)
-                    .map(spent -> spent.cause().description() + " for " + time(spent.durationNs()))
+                    .map(spent -> time(spent.durationNs()) + " " + doing(spent.cause()))
                     .toList();
-            sentences.add("That work was " + String.join(", and ", causes) + ".");
+            sentences.add("That work spent " + String.join(" and ", causes) + ".");
         }
         Obstacle obstacle = step.obstacle();
         if (obstacle != null) {
@@ -135,7 +145,10 @@ public final class ExplainText {
             Explanation.Decision decision = obstacle.decision();
             if (decision != null) {
                 sentences.add("The tick at " + instant(decision.atNs()) + " (" + decision.reason() + ") gave "
-                        + obstacle.holders().get(0).client() + " its slot.");
+                        + obstacle.holders().get(0).client()
+                        + (obstacle.cause() == Cause.CONTENTION
+                                ? " slot priority " + decision.slotPriority() + "."
+                                : " its slot."));
             }
         }
         return String.join(" ", sentences);

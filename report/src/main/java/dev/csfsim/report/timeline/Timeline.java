@@ -23,7 +23,7 @@ public final class Timeline implements Tracer, RunObserver, AutoCloseable {
     /** As a window's end: as far as fits in a file that opens quickly. */
     public static final long OPEN_END = Long.MAX_VALUE;
 
-    /** Some 30 MiB. */
+    /** Some 30 MB. */
     private static final long MOST_EVENTS = 250_000;
 
     private record Stream(Engine engine, int group, int queue) {}

@@ -38,6 +38,7 @@ final class GpuContext {
     private @Nullable TilerHeapInfo heap;
     private boolean lost;
     private int groupsLost;
+    private int generation = 1;
 
     private GpuContext(GpuProcess process, Plan plan) {
         this.process = process;
@@ -86,17 +87,24 @@ final class GpuContext {
             return false;
         }
         noticeLoss();
-        if ((lost || group == NO_GROUP) && plan.onLost() == OnLost.RECREATE) {
+        if (isWhole()) {
+            return true;
+        }
+        if (plan.onLost() == OnLost.RECREATE) {
             destroy();
+            // Only a synthetic process binds, and it has no other group in that VM.
+            if (process.hasUnusableVm()) {
+                process.replaceVm();
+            }
             create();
         }
-        return !lost && group != NO_GROUP;
+        return isWhole();
     }
 
     /** Whether nothing that it submits can ever run again. */
     boolean hasGivenUp() {
         noticeLoss();
-        return !process.isOpen() || ((lost || group == NO_GROUP) && plan.onLost() == OnLost.STOP);
+        return !process.isOpen() || (!isWhole() && plan.onLost() == OnLost.STOP);
     }
 
     void noticeLoss() {
@@ -134,13 +142,17 @@ final class GpuContext {
         return groupsLost;
     }
 
+    private boolean isWhole() {
+        return !lost && group != NO_GROUP && !process.hasUnusableVm();
+    }
+
     private void destroy() {
-        if (group == NO_GROUP) {
-            return;
+        if (group != NO_GROUP) {
+            process.file().groupDestroy(group);
+            group = NO_GROUP;
+            generation++;
+            name = new GroupName(process.id(), process.name(), plan.name() + "~" + generation, plan.priority());
         }
-        process.file().groupDestroy(group);
-        group = NO_GROUP;
-        name = new GroupName(process.id(), process.name(), plan.name() + "~" + (groupsLost + 1), plan.priority());
         // The passes that died with the group would hold their chunks for ever.
         if (heap != null) {
             process.file().tilerHeapDestroy(heap.handle());

@@ -4,9 +4,11 @@ import dev.csfsim.base.BadInputException;
 import dev.csfsim.base.Text;
 import dev.csfsim.device.DeviceFile;
 import dev.csfsim.device.uapi.BindOp;
+import dev.csfsim.device.uapi.VmState;
 import dev.csfsim.events.DriverException;
 import dev.csfsim.events.Errno;
 import dev.csfsim.scheduler.policy.ClientInfo;
+import dev.csfsim.workloads.scenario.BufferSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,7 +28,9 @@ final class GpuProcess {
     private final ClientInfo info;
     private final List<GpuContext> contexts = new ArrayList<>();
     private @Nullable DeviceFile file;
+    private List<BufferSpec> buffers = List.of();
     private int vm;
+    private int vmsReplaced;
     private long nextAddress = FIRST_ADDRESS;
 
     GpuProcess(Stage stage, ClientState client, ClientInfo info) {
@@ -39,29 +43,33 @@ final class GpuProcess {
         return Math.max(PAGE_BYTES, (bytes + PAGE_BYTES - 1) & -PAGE_BYTES);
     }
 
-    /** Opens the device and creates the VM. A process that cannot has all its work refused. */
-    void open() {
+    /** Opens the device, creates the VM and maps buffers for good. A process that cannot has all its work refused. */
+    void open(List<BufferSpec> lifelong) {
+        buffers = lifelong;
         try {
             file = stage.device().open(info, true);
-            vm = file.vmCreate();
         } catch (DriverException e) {
-            cannotSetUp("open the GPU", e);
-            close();
-        }
-    }
-
-    /** Creates a buffer and maps it for good. */
-    void map(String name, long bytes) {
-        if (file == null) {
+            refused("open the GPU", e);
             return;
         }
-        long size = wholePages(bytes);
-        try {
-            file.vmBind(vm, List.of(BindOp.map(file.boCreate(size), 0, reserve(size), size)));
-        } catch (DriverException e) {
-            cannotSetUp("map its buffer " + Text.quote(name), e);
-            close();
-        }
+        createVm();
+    }
+
+    /** Whether a failed asynchronous bind has ruined the VM. */
+    boolean hasUnusableVm() {
+        return file != null && file.vmGetState(vm) == VmState.UNUSABLE;
+    }
+
+    /** Starts again with a new VM. The groups of the old one must be gone. */
+    void replaceVm() {
+        file().vmDestroy(vm);
+        vmsReplaced++;
+        nextAddress = FIRST_ADDRESS;
+        createVm();
+    }
+
+    int vmsReplaced() {
+        return vmsReplaced;
     }
 
     /** Picks free GPU addresses, aligned so that large buffers get block mappings. */
@@ -125,5 +133,22 @@ final class GpuProcess {
 
     ClientState client() {
         return client;
+    }
+
+    private void createVm() {
+        String what = "create a VM";
+        try {
+            vm = file().vmCreate();
+            for (BufferSpec buffer : buffers) {
+                what = "map its buffer " + Text.quote(buffer.name());
+                long size = wholePages(buffer.bytes());
+                int handle = file().boCreate(size);
+                file().vmBind(vm, List.of(BindOp.map(handle, 0, reserve(size), size)));
+                file().boClose(handle);
+            }
+        } catch (DriverException e) {
+            cannotSetUp(what, e);
+            close();
+        }
     }
 }

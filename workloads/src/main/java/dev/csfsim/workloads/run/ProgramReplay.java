@@ -84,7 +84,7 @@ final class ProgramReplay implements Workload, LiveRequest.Owner, WsimHost<Progr
     @Override
     public void start(long runLimitNanos) {
         limitNanos = runLimitNanos;
-        process.open();
+        process.open(List.of());
         contexts.forEach(GpuContext::create);
         passStartNanos = source.startNanos();
         resume.queueAt(passStartNanos);

@@ -94,9 +94,24 @@ final class RequestWriter {
 
     /** Submits a request, which is its process's {@code number}th. After one refused step it tries no more. */
     void submit(LiveRequest request, long number) {
+        Fence last = addSteps(request, number, context.prepare(), false);
+        if (last != null) {
+            context.process().client().requestSubmitted(last, previousId, previousSerial);
+        }
+        stage.requests().seal(request);
+    }
+
+    /** Accounts for a request that was still held back when the run ended: its jobs count as unfinished. */
+    void abandon(LiveRequest request, long number) {
+        addSteps(request, number, false, true);
+        stage.requests().abandon(request);
+    }
+
+    /** Returns the last step's fence, if that step is in flight. */
+    private @Nullable Fence addSteps(LiveRequest request, long number, boolean ready, boolean heldBack) {
         Requests requests = stage.requests();
         ClientFault.Kind fault = drawFault(number);
-        boolean accepted = context.prepare();
+        boolean accepted = ready;
         Fence previous = null;
         previousId = "";
         for (int i = 0; i < parts.size(); i++) {
@@ -113,14 +128,15 @@ final class RequestWriter {
                 step = requests.addBind(request);
                 fence = accepted ? bind.range().replace(bytes, previous) : null;
             }
-            requests.submitted(step, fence);
+            if (heldBack) {
+                requests.heldBack(step);
+            } else {
+                requests.submitted(step, fence);
+            }
             accepted = fence != null;
             previous = step.fence;
         }
-        if (previous != null) {
-            context.process().client().requestSubmitted(previous, previousId, previousSerial);
-        }
-        requests.seal(request);
+        return previous;
     }
 
     private ClientFault.@Nullable Kind drawFault(long number) {

@@ -96,6 +96,14 @@ final class Requests {
         }
     }
 
+    /** Notes a step that never reached the driver before the run ended. */
+    void heldBack(LiveStep step) {
+        if (log != null && step.row != null) {
+            log.submitted(step.row);
+        }
+        endRow(step, JobRecord.NEVER, JobRecord.STUCK);
+    }
+
     /** Says that a request has all its steps. If none is in flight it ends here and now. */
     void seal(LiveRequest request) {
         passLedger(request, request.first);

@@ -14,6 +14,7 @@ final class StreamedRange {
     private long address;
     private long reservedBytes;
     private long mappedBytes;
+    private int vmsReplaced;
 
     StreamedRange(GpuProcess process) {
         this.process = process;
@@ -22,6 +23,11 @@ final class StreamedRange {
     /** Queues the bind behind a fence, and returns its own; or null if the driver refuses. */
     @Nullable
     Fence replace(long bytes, @Nullable Fence after) {
+        if (vmsReplaced != process.vmsReplaced()) {
+            vmsReplaced = process.vmsReplaced();
+            reservedBytes = 0;
+            mappedBytes = 0;
+        }
         long size = GpuProcess.wholePages(bytes);
         List<BindOp> operations = new ArrayList<>();
         boolean moves = size > reservedBytes;

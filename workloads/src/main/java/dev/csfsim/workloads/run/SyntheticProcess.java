@@ -130,14 +130,14 @@ final class SyntheticProcess implements Workload, LiveRequest.Owner {
     @Override
     public void finish() {
         while (nextDue() <= loop.now()) {
-            stage.requests().abandon(take());
+            LiveRequest request = take();
+            writer.abandon(request, made);
         }
     }
 
     private void open() {
-        process.open();
+        process.open(spec.buffers());
         writer.context().create();
-        spec.buffers().forEach(buffer -> process.map(buffer.name(), buffer.bytes()));
     }
 
     private void continueLoop(LiveRequest request) {

@@ -64,7 +64,7 @@ final class TraceReplay implements Workload, LiveRequest.Owner {
             stage.warn("No row of " + Text.quote(source.file().toString()) + " falls in its window.");
             return;
         }
-        processes.forEach(GpuProcess::open);
+        processes.forEach(process -> process.open(List.of()));
         // Policies break ties by the order in which groups were created, which is that of the file.
         for (int group = 0; group < contexts.length; group++) {
             if (window.keepsGroup(group)) {

@@ -3,10 +3,13 @@ package dev.csfsim.workloads.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.csfsim.firmware.Cause;
+import dev.csfsim.firmware.Tracer;
 import dev.csfsim.scheduler.builtin.Policies;
 import dev.csfsim.workloads.load.ScenarioFile;
 import dev.csfsim.workloads.run.Played.Ended;
 import dev.csfsim.workloads.run.RunSummary.JobCounts;
+import dev.csfsim.workloads.scenario.Scenario;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -92,7 +95,68 @@ class SyntheticClientTest {
             assertThat(requests.get(i).latency()).isEqualTo(end - i * 10_000L);
             assertThat(requests.get(i).outcome()).isEqualTo(i < 4000 ? Outcome.OK : Outcome.UNFINISHED);
         }
-        assertThat(run.summary().jobs().unfinished()).isLessThanOrEqualTo(4096);
+        assertThat(run.summary().jobs()).isEqualTo(new JobCounts(10_000, 4000, 0, 6000));
+        assertThat(run.rows("status")).filteredOn("stuck"::equals).hasSize(6000);
+        assertThat(run.summary().device().unfinishedJobs()).hasSizeLessThanOrEqualTo(4096);
+    }
+
+    @Test
+    void deviceThatCannotBootFailsEveryLaterRequestAndTheRunStillEnds() {
+        Played run = Played.of("""
+    duration: 2s
+    faults: [{kind: no_boot, at: 0}]
+    clients:
+      - {name: a, arrival: {in_flight: 1}, work: [{compute: 1ms}], fault: {kind: wedge, request: 2}}
+      - {name: b, arrival: {every: 100ms}, work: [{bind: 1MiB}, {fragment: 1ms}]}
+      - {name: late, start: 900ms, arrival: {every: 1s}, work: [{tiler: 1ms, heap: 1MiB}, {fragment: 1ms}]}
+    """);
+
+        assertThat(run.requests()).noneMatch(request -> request.outcome() == Outcome.UNFINISHED);
+        assertThat(run.by("late")).extracting(Ended::outcome).containsExactly(Outcome.FAILED, Outcome.FAILED);
+        assertThat(run.summary().warnings()).anyMatch(warning -> warning.contains("ENODEV"));
+    }
+
+    @Test
+    void steadyRunAllocatesNothingPerJob() {
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long[] bytes = new long[2];
+        Scenario scenario = ScenarioFile.of("test.yaml", """
+    duration: 3s
+    clients:
+      - {name: a, count: 2, arrival: {in_flight: 2}, work: [{tiler: 50us}, {fragment: {exponential: 100us}}]}
+    """).resolve();
+        RunObserver meter = new RunObserver() {
+            @Override
+            public void requestEnded(Request request) {
+                if (request.number() == 1000 || request.number() == 6000) {
+                    bytes[request.number() == 1000 ? 0 : 1] = threads.getCurrentThreadAllocatedBytes();
+                }
+            }
+        };
+
+        new Simulation(scenario, scenario.policy().type(), 1, meter, Tracer.NONE, Simulation.optionsOf(scenario, false))
+                .run();
+
+        // Ten thousand jobs lie between the readings, and the smallest object takes 16 bytes.
+        assertThat(bytes[1] - bytes[0]).isBetween(0L, 10_000L * 8);
+    }
+
+    @Test
+    void processWhoseVmAFailedBindRuinedStartsAgainWithANewOne() {
+        // The bind at 20 ms needs a flush, which is stuck; it fails 100 ms later, and a reset follows.
+        Played run = Played.of("""
+    duration: 500ms
+    faults: [{kind: stuck_flush, at: 15ms}]
+    clients:
+      - name: a
+        arrival: {every: 20ms}
+        buffers: [{name: textures, size: 8MiB}]
+        work: [{bind: 1MiB}, {fragment: 1ms}]
+    """);
+
+        List<Ended> requests = run.by("a");
+        assertThat(requests.get(1).outcome()).isEqualTo(Outcome.FAILED);
+        assertThat(requests.subList(15, 25)).allMatch(request -> request.outcome() == Outcome.OK);
     }
 
     @Test
