@@ -11,8 +11,6 @@ public sealed interface Amount {
     /** No draw exceeds this, so that sums of draws cannot overflow. */
     long LARGEST = Long.MAX_VALUE / 16;
 
-    Amount ZERO = new Constant(0);
-
     static Amount of(long value) {
         return new Constant(value);
     }
@@ -50,7 +48,7 @@ public sealed interface Amount {
     /** Always the same value. */
     record Constant(long value) implements Amount {
         public Constant {
-            requireNotNegative(value);
+            requireNotNegative((double) value);
         }
 
         @Override
@@ -99,7 +97,7 @@ public sealed interface Amount {
     /** Equally likely anywhere from low to high, both included. */
     record Uniform(long low, long high) implements Amount {
         public Uniform {
-            requireNotNegative(low);
+            requireNotNegative((double) low);
             if (high < low) {
                 throw new BadValueException("the range of `uniform` runs backwards", "write the lower end first");
             }

@@ -13,7 +13,8 @@ public final class Text {
     /** Spells out control characters and those that reorder a line. */
     public static String forTerminal(String text) {
         var out = new StringBuilder();
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             boolean reorders = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
             if (Character.isISOControl(c) || reorders) {
                 out.append(String.format(Locale.ROOT, c < 0x100 ? "\\x%02x" : "\\u%04x", (int) c));

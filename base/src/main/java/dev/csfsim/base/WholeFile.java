@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -57,8 +58,9 @@ public final class WholeFile implements AutoCloseable {
             }
             Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
             Path draft = target.resolveSibling(".csfsim-" + UUID.randomUUID() + ".part");
-            if (!Files.isDirectory(draft.getParent())) {
-                Files.createDirectories(draft.getParent());
+            Path folder = Objects.requireNonNull(draft.getParent());
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
             }
             DRAFTS.add(draft);
             return new WholeFile(target, draft);

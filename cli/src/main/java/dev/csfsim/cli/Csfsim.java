@@ -57,7 +57,7 @@ final class Csfsim implements Callable<Integer> {
     @Option(
             names = {"-v", "--verbose"},
             scope = ScopeType.INHERIT,
-            description = "Log diagnostics to stderr.")
+            description = "Log diagnostics, and every tick, to stderr.")
     boolean verbose;
 
     Csfsim(Console console, List<String> arguments) {

@@ -94,7 +94,8 @@ final class Failures {
         return new Diagnostic(
                 null,
                 "out of memory, with a Java heap of " + mebibytes + " MiB",
-                "allow more with JAVA_OPTS=-Xmx" + 4 * mebibytes + "m, or use fewer --threads or a shorter run");
+                "allow more with JAVA_OPTS=-Xmx" + Math.max(1024, 4 * mebibytes)
+                        + "m, or use fewer --threads or a shorter run");
     }
 
     private static Diagnostic usage(ParameterException bad) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shows on stderr how far a command has got, once it has taken a second. A terminal gets a bar that is erased at the
- * end; a log gets a line now and then. Safe to call from any thread.
+ * end; a log gets a line every five seconds. Safe to call from any thread.
  */
 final class ProgressDisplay implements Progress, AutoCloseable {
     private static final Duration QUIET = Duration.ofSeconds(1);
@@ -48,7 +48,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     public synchronized void update(long done, long total) {
         if (bar != null) {
             bar.maxHint(total).stepTo(Math.min(done, total));
-        } else if (done < total && elapsed().compareTo(QUIET) > 0) {
+        } else if (done < total && elapsed().compareTo(console.live() ? QUIET : LOG_INTERVAL) > 0) {
             bar = new ProgressBarBuilder()
                     .setTaskName("simulating")
                     .setInitialMax(total)

@@ -23,8 +23,7 @@ final class Workload {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description =
-                    "Replace a scenario key, as in device.csg_slots=4 or clients.game.priority=high. May be repeated.")
+            description = "Replace a scenario key, as in driver.tick=2ms. May be repeated.")
     List<String> assignments = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "Replace the scenario's seed.")

@@ -58,7 +58,8 @@ public final class Catalogue {
         var table = new Table().words("setting", "default", "meaning");
         policy.settings()
                 .forEach(setting -> table.row("policy." + setting.key(), setting.fallback(), setting.description()));
-        return new Listing(table, List.of(policy.name() + ": " + policy.description()), policy);
+        String rule = policy.description() + (policy.settings().isEmpty() ? ". It has no settings of its own." : ".");
+        return new Listing(table, List.of(rule), policy);
     }
 
     /** A line for each device preset, which names the figures that are estimates. */

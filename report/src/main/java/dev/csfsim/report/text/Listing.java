@@ -13,7 +13,9 @@ import java.util.List;
 public record Listing(Table table, List<String> notes, Record data) {
     /** Returns the page's text with the listing added. */
     public String render(Page page) {
-        page.table(table);
+        if (!table.isEmpty()) {
+            page.table(table);
+        }
         notes.forEach(page::paragraph);
         return page.text();
     }

@@ -44,6 +44,10 @@ public final class Table {
         return this;
     }
 
+    boolean isEmpty() {
+        return rows.isEmpty();
+    }
+
     List<Column> shownColumns() {
         return shown().stream().map(columns::get).toList();
     }

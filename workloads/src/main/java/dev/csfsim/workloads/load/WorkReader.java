@@ -50,7 +50,7 @@ final class WorkReader {
                 new Arrival.Every(fields.get(kind, WorkReader::period, 1e9), fields.get("burst", atOnce, 1));
             case "poisson" -> new Arrival.Poisson(fields.get(kind, WorkReader::rate, 1.0));
             case "in_flight" ->
-                new Arrival.InFlight(fields.get(kind, atOnce, 1), fields.amount("pause", Limits::time, Amount.ZERO));
+                new Arrival.InFlight(fields.get(kind, atOnce, 1), fields.amount("pause", Limits::time, Amount.of(0)));
             default -> new Arrival.After(fields.get(kind, names::any, ""));
         };
     }
@@ -96,17 +96,17 @@ final class WorkReader {
         Fields fields = reading.fields(node, "a step of `work`", STEP_KEYS);
         String kind = fields.oneOf(STEP_KINDS);
         if (kind.isEmpty()) {
-            return new Step.Bind(Amount.ZERO);
+            return new Step.Bind(Amount.of(0));
         }
         fields.onlyWith("heap", kind.equals("tiler"), "a `tiler` job");
         fields.onlyWith("after", !kind.equals("bind"), "a GPU job");
         if (kind.equals("bind")) {
-            return new Step.Bind(fields.amount(kind, Limits::positiveSize, Amount.ZERO));
+            return new Step.Bind(fields.amount(kind, Limits::positiveSize, Amount.of(0)));
         }
         return new Step.Job(
                 Engine.valueOf(kind.toUpperCase(Locale.ROOT)),
-                fields.amount(kind, Limits::time, Amount.ZERO),
-                fields.has("heap") ? fields.amount("heap", Limits::size, Amount.ZERO) : null,
+                fields.amount(kind, Limits::time, Amount.of(0)),
+                fields.has("heap") ? fields.amount("heap", Limits::size, Amount.of(0)) : null,
                 fields.items("after").stream()
                         .map(item -> reading.value(item, names::synthetic, ""))
                         .toList());
