@@ -5,7 +5,6 @@ import dev.csfsim.events.DriverException;
 import dev.csfsim.events.Errno;
 import dev.csfsim.events.Fence;
 import dev.csfsim.mmu.BindJob;
-import dev.csfsim.mmu.BindOp.Type;
 import dev.csfsim.mmu.BindQueue;
 import dev.csfsim.mmu.Buffer;
 import dev.csfsim.mmu.Vm;
@@ -66,10 +65,10 @@ final class Binder {
 
     private dev.csfsim.mmu.BindOp resolve(BindOp op) {
         Buffer buffer = op.bo() == 0 ? null : buffers.get(op.bo());
-        Type type = switch (op.type()) {
-            case MAP -> Type.MAP;
-            case UNMAP -> Type.UNMAP;
-            case SYNC_ONLY -> Type.SYNC_ONLY;
+        var type = switch (op.type()) {
+            case MAP -> dev.csfsim.mmu.BindOp.Type.MAP;
+            case UNMAP -> dev.csfsim.mmu.BindOp.Type.UNMAP;
+            case SYNC_ONLY -> dev.csfsim.mmu.BindOp.Type.SYNC_ONLY;
         };
         return new dev.csfsim.mmu.BindOp(type, buffer, op.boOffset(), op.va(), op.size(), op.flags());
     }

@@ -56,7 +56,7 @@ class JobFaultTest {
         List<Rig.Outcome> frames = new ArrayList<>();
         for (int frame = 1; frame <= 400; frame++) {
             frames.add(compositor.submit(compute(MS)));
-            rig.runUntil(frame * 16 * MS);
+            rig.runUntil(frame * 16L * MS);
         }
 
         assertThat(hang.status()).isEqualTo("ETIMEDOUT");

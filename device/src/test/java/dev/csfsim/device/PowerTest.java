@@ -28,10 +28,10 @@ class PowerTest {
         var client = rig.client();
         client.submit(compute(2 * MS));
         for (int frame = 1; frame < 20; frame++) {
-            rig.runUntil(frame * 50 * MS);
+            rig.runUntil(frame * 50L * MS);
             var job = client.submit(compute(2 * MS));
-            rig.runUntil(frame * 50 * MS + 10 * MS);
-            assertThat(job.atNanos - frame * 50 * MS).isEqualTo(latencyMs * MS);
+            rig.runUntil(frame * 50L * MS + 10 * MS);
+            assertThat(job.atNanos - frame * 50L * MS).isEqualTo(latencyMs * MS);
         }
 
         assertThat(rig.count(Counter.WAKEUPS)).isEqualTo(wakes);
@@ -98,7 +98,7 @@ class PowerTest {
         var client = rig.client();
         for (int frame = 1; frame <= 250; frame++) {
             client.submit(compute(800 * US));
-            rig.runUntil(frame * 4 * MS);
+            rig.runUntil(frame * 4L * MS);
         }
 
         // The first poll, at 56 ms, sees 20%. That needs 465 MHz, and at 500 the load of 40% asks for no less.

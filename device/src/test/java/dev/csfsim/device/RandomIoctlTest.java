@@ -77,7 +77,7 @@ class RandomIoctlTest {
                     rig.device.check();
                 }
                 rig.runUntil(rig.now()
-                        + (random.nextInt(30) == 0 ? random.nextInt(120) * MS : random.nextInt(3) * 200 * US));
+                        + (random.nextInt(30) == 0 ? random.nextInt(120) * MS : random.nextInt(3) * 200L * US));
             }
             // Closing cancels what is left, so first see that the device ends it unaided.
             rig.runUntil(rig.now() + 120 * SECOND);
@@ -102,7 +102,7 @@ class RandomIoctlTest {
                 case 1 -> file.vmDestroy(1 + random.nextInt(6));
                 case 2, 3, 4 -> file.groupCreate(GroupCreate.of(handle(), pick(List.of(Priority.values())), 2));
                 case 5 -> file.groupDestroy(handle());
-                case 6 -> file.boCreate((1 + random.nextInt(1024)) * 4 * KIB);
+                case 6 -> file.boCreate((1 + random.nextInt(1024)) * 4L * KIB);
                 case 7 -> file.boClose(handle());
                 case 8 -> file.syncObjects().create();
                 case 9 -> file.vmBind(handle(), List.of(bind()));
@@ -148,7 +148,7 @@ class RandomIoctlTest {
                 case 30 -> commands.hang(Engine.COMPUTE);
                 case 31 -> commands.fatal();
                 case 32, 33 -> commands.recoverableFault();
-                case 34, 35 -> commands.store(random.nextInt(20) * 4 * KIB, 1);
+                case 34, 35 -> commands.store(random.nextInt(20) * 4L * KIB, 1);
                 case 36, 37, 38, 39 -> commands.syncWait(8L * random.nextInt(2), 1);
                 case 40, 41, 42, 43 -> commands.syncSet(8L * random.nextInt(2), 1);
                 case 44 -> random.nextInt(8) == 0 ? commands.wedge() : commands;
@@ -157,7 +157,7 @@ class RandomIoctlTest {
         }
 
         private BindOp bind() {
-            long va = random.nextInt(32) * 4 * KIB;
+            long va = random.nextInt(32) * 4L * KIB;
             return random.nextBoolean() ? BindOp.map(handle(), 0, va, 8 * KIB) : BindOp.unmap(va, 8 * KIB);
         }
 
