@@ -112,7 +112,7 @@ final class RunCommand extends Subcommand {
     }
 
     private static String speed(RunResult result, ProgressDisplay progress) {
-        double seconds = progress.elapsed().toNanos() / 1e9;
+        double seconds = progress.elapsedNanos() / 1e9;
         return "Simulated " + Figures.count(result.events(), "event") + " in " + progress.elapsedText() + " ("
                 + Figures.count(result.jobs().submitted() / seconds) + " jobs a second)";
     }
