@@ -104,7 +104,7 @@ final class GpuContext {
     /** Whether nothing that it submits can ever run again. */
     boolean hasGivenUp() {
         noticeLoss();
-        return !process.isOpen() || (!isWhole() && plan.onLost() == OnLost.STOP);
+        return !process.isOpen() || process.hasLostDevice() || (!isWhole() && plan.onLost() == OnLost.STOP);
     }
 
     void noticeLoss() {

@@ -31,6 +31,7 @@ final class GpuProcess {
     private List<BufferSpec> buffers = List.of();
     private int vm;
     private int vmsReplaced;
+    private boolean lostDevice;
     private long nextAddress = FIRST_ADDRESS;
 
     GpuProcess(Stage stage, ClientState client, ClientInfo info) {
@@ -98,6 +99,7 @@ final class GpuProcess {
     }
 
     void refused(String what, DriverException refusal) {
+        lostDevice |= refusal.errno() == Errno.ENODEV;
         stage.warn("Client " + Text.quote(name()) + " could not " + what + " (" + refusal.errno()
                 + "), so requests failed.");
     }
@@ -109,6 +111,11 @@ final class GpuProcess {
     int groupsLost() {
         contexts.forEach(GpuContext::noticeLoss);
         return contexts.stream().mapToInt(GpuContext::groupsLost).sum();
+    }
+
+    /** Whether the driver has said that the GPU is gone for good. */
+    boolean hasLostDevice() {
+        return lostDevice;
     }
 
     boolean isOpen() {

@@ -112,6 +112,8 @@ class SyntheticClientTest {
     """);
 
         assertThat(run.requests()).noneMatch(request -> request.outcome() == Outcome.UNFINISHED);
+        // Once told that the GPU is gone, the closed loop stops asking.
+        assertThat(run.rows("client", "status")).containsOnlyOnce("a,rejected");
         assertThat(run.by("late")).extracting(Ended::outcome).containsExactly(Outcome.FAILED, Outcome.FAILED);
         assertThat(run.summary().warnings()).anyMatch(warning -> warning.contains("ENODEV"));
     }
