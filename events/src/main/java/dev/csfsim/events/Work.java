@@ -26,7 +26,7 @@ public final class Work<T> {
 
     long due;
     long order;
-    int heapIndex = TimerHeap.ABSENT;
+    int heapNumber = TimerHeap.ABSENT;
 
     Work(EventLoop loop, EventKind<T> kind, T payload, Phase phase) {
         this.loop = loop;
