@@ -98,7 +98,7 @@ final class SingleRun {
      */
     private History.@Nullable Closeup closeup(RunResult result) {
         Optional<ClientResult> slowest = result.clients().stream()
-                .filter(client -> client.requests() > 0)
+                .filter(client -> client.samples() > 0)
                 .max(Comparator.comparing((ClientResult client) -> client.deadlineNs() > 0)
                         .thenComparingLong(client -> client.latencyNs().max()));
         if (slowest.isEmpty()) {

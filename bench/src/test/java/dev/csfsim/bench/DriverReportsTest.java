@@ -258,6 +258,24 @@ class DriverReportsTest {
     }
 
     @Test
+    void refusedRequestsDoNotFlatterTheLatency() {
+        ClientResult app = Bench.parse("""
+                device: ideal
+                duration: 1s
+                clients:
+                  - name: app
+                    arrival: {every: 10ms}
+                    work: [{compute: 2ms}]
+                    fault: {kind: fatal, request: 3}
+                    on_lost: stop
+                """).run().result().client("app");
+
+        assertThat(app.samples()).isEqualTo(3);
+        assertThat(app.latencyNs().p50()).isEqualTo(2 * MS);
+        assertThat(app.latencyNs().mean()).isEqualTo(2.0 * MS);
+    }
+
+    @Test
     void aPolicyThatPicksNobodyEndsCleanly() throws IOException {
         Policy nobody = (context, plan) -> {};
 
@@ -283,6 +301,7 @@ class DriverReportsTest {
 
         assertThat(result.client("app").requests()).isEqualTo(10);
         assertThat(result.client("app").failed()).isEqualTo(10);
+        assertThat(result.client("app").samples()).isZero();
         assertThat(ResultJson.of(result)).doesNotContain("NaN");
     }
 }

@@ -22,6 +22,7 @@ final class ClientMeter {
     private final LatencyBands bands;
     private final Backlog backlog = new Backlog();
     private long failed;
+    private long refused;
     private long unfinished;
     private long served;
     private long misses;
@@ -49,6 +50,13 @@ final class ClientMeter {
             served++;
         }
         if (!request.measured()) {
+            return;
+        }
+        if (request.refused()) {
+            // Counted as no time at all, it would flatter every percentile.
+            refused++;
+            failed++;
+            misses++;
             return;
         }
         long latency = request.latencyNanos();
@@ -101,8 +109,9 @@ final class ClientMeter {
         return new ClientResult(
                 client.name(),
                 client.processes(),
-                requests,
+                requests + refused,
                 failed,
+                refused,
                 unfinished,
                 use.gpuNanos(),
                 allGpuNanos == 0 ? 0 : (double) use.gpuNanos() / (double) allGpuNanos,

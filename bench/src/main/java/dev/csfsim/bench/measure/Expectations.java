@@ -22,7 +22,7 @@ final class Expectations {
                 .findFirst();
         boolean isLatency = line.metric().isTime() && line.metric() != Expectation.Metric.GPU_TIME;
         // With no request the latencies read 0, which would meet any upper limit.
-        if (client.isEmpty() || (isLatency && client.get().requests() == 0)) {
+        if (client.isEmpty() || (isLatency && client.get().samples() == 0)) {
             return new ExpectResult(line.text(), where, false, "no requests");
         }
         long figure = figure(line.metric(), client.get());

@@ -46,7 +46,7 @@ public final class HistoryRecorder implements RunObserver, Tracer {
 
     @Override
     public void requestEnded(Request request) {
-        if (request.measured()) {
+        if (request.measured() && !request.refused()) {
             latencies.get(request.client()).at(request.dueNanos()).add(request.latencyNanos());
             histograms.get(request.client()).at(request.dueNanos()).recordValue(request.latencyNanos());
         }

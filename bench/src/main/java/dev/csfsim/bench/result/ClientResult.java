@@ -10,6 +10,7 @@ import java.util.Map;
  * @param processes how many processes are reported together under it
  * @param requests all that were due, the failed and the unfinished among them
  * @param failed those that ended with an error
+ * @param refused those of the failed that the driver never took, which have no latency
  * @param unfinished those that had not ended; if any, the latencies are lower bounds
  * @param gpuNs the GPU work done for the client in the measured window
  * @param gpuShare its part of all clients' GPU work, from 0 to 1
@@ -28,6 +29,7 @@ public record ClientResult(
         int processes,
         long requests,
         long failed,
+        long refused,
         long unfinished,
         long gpuNs,
         double gpuShare,
@@ -39,4 +41,9 @@ public record ClientResult(
         List<Culprit> waitedFor,
         Tail tail,
         long slowestRequest,
-        long peakMemoryBytes) {}
+        long peakMemoryBytes) {
+    /** Returns how many requests the latency figures rest on. */
+    public long samples() {
+        return requests - refused;
+    }
+}

@@ -8,6 +8,7 @@ import java.util.Map;
  * @param name the client's name
  * @param requests the mean number of requests in a run
  * @param failed the mean number that failed
+ * @param refused the mean number of the failed that the driver never took, which have no latency
  * @param unfinished the mean number left unfinished; if any, the latencies are lower bounds
  * @param deadlineNs its tightest deadline, or 0
  * @param deadlineMisses the mean number of missed deadlines
@@ -20,6 +21,7 @@ public record ClientSummary(
         String name,
         double requests,
         double failed,
+        double refused,
         double unfinished,
         long deadlineNs,
         double deadlineMisses,
@@ -27,6 +29,11 @@ public record ClientSummary(
         Map<Metric, Double> metrics,
         double slowdown,
         Map<String, Double> breakdownNs) {
+    /** Returns how many requests the latency figures of a run rest on. */
+    public double samples() {
+        return requests - refused;
+    }
+
     /** Returns the mean of one metric over the seeds. */
     public double get(Metric metric) {
         return metrics.getOrDefault(metric, Double.NaN);

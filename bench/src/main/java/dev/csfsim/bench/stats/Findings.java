@@ -38,7 +38,7 @@ public final class Findings {
         }
         String watched = watched(points.get(0).summary());
         ToDoubleFunction<SweepResult.Point> p99 = point -> point.summary().clients().stream()
-                .filter(client -> client.name().equals(watched) && client.requests() > 0)
+                .filter(client -> client.name().equals(watched) && client.samples() > 0)
                 .mapToDouble(client -> client.get(Metric.P99))
                 .findFirst()
                 .orElse(Double.NaN);

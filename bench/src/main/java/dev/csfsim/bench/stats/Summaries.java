@@ -62,6 +62,7 @@ public final class Summaries {
                 first.name(),
                 mean(seeds, seed -> (double) seed.requests()),
                 mean(seeds, seed -> (double) seed.failed()),
+                mean(seeds, seed -> (double) seed.refused()),
                 mean(seeds, seed -> (double) seed.unfinished()),
                 first.deadlineNs(),
                 mean(seeds, seed -> (double) seed.deadlineMisses()),

@@ -57,7 +57,7 @@ public final class Warnings {
                 warnings,
                 runs.stream()
                         .flatMap(run -> run.clients().stream())
-                        .filter(client -> Metric.P99.restsOnFewSamples(client.requests()))
+                        .filter(client -> Metric.P99.restsOnFewSamples(client.samples()))
                         .map(ClientResult::name),
                 "The p99 of %s rests on fewer than 10 samples a run; a longer duration gives more.");
         runs.stream()

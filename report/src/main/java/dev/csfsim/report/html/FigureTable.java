@@ -66,6 +66,7 @@ final class FigureTable {
                 client.name(),
                 (double) client.requests(),
                 (double) client.failed(),
+                (double) client.refused(),
                 (double) client.unfinished(),
                 client.deadlineNs(),
                 (double) client.deadlineMisses(),
@@ -87,10 +88,10 @@ final class FigureTable {
     }
 
     private String latency(ClientSummary client, Metric metric) {
-        if (client.requests() == 0) {
+        if (client.samples() == 0) {
             return Figures.NONE;
         }
-        boolean few = metric.restsOnFewSamples(Math.round(client.requests()));
+        boolean few = metric.restsOnFewSamples(Math.round(client.samples()));
         boolean bound = client.unfinished() > 0;
         fewSamples |= few;
         lowerBounds |= bound;

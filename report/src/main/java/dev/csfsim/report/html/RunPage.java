@@ -98,7 +98,7 @@ final class RunPage {
 
     private void breakdown() {
         List<List<Breakdown.Bar>> pairs = clients.stream()
-                .filter(client -> client.requests() > 0)
+                .filter(client -> client.samples() > 0)
                 .map(RunPage::bars)
                 .toList();
         html.section("breakdown", "Where the time went", Breakdown.HELP + " Each client has its own scale.");

@@ -196,7 +196,7 @@ final class SweepPage {
         return point == null
                 ? Double.NaN
                 : find(point, client)
-                        .filter(summary -> summary.requests() > 0)
+                        .filter(summary -> summary.samples() > 0)
                         .map(summary -> summary.get(metric))
                         .orElse(Double.NaN);
     }

@@ -11,11 +11,11 @@ final class LatencyCells {
     private boolean lowerBounds;
 
     String of(ClientResult client, Metric metric) {
-        return cell(metric, metric.of(client), (double) client.requests(), client.unfinished() > 0);
+        return cell(metric, metric.of(client), (double) client.samples(), client.unfinished() > 0);
     }
 
     String of(ClientSummary client, Metric metric) {
-        return cell(metric, client.get(metric), client.requests(), client.unfinished() > 0);
+        return cell(metric, client.get(metric), client.samples(), client.unfinished() > 0);
     }
 
     /** Missed deadlines, or a dash for a client that has no deadline to miss. */

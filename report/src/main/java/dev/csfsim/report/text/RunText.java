@@ -84,9 +84,8 @@ public final class RunText {
     }
 
     private void details() {
-        List<ClientResult> active = result.clients().stream()
-                .filter(client -> client.requests() > 0)
-                .toList();
+        List<ClientResult> active =
+                result.clients().stream().filter(client -> client.samples() > 0).toList();
         if (active.isEmpty()) {
             return;
         }

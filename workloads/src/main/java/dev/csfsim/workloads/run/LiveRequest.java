@@ -21,6 +21,7 @@ final class LiveRequest implements Request {
     long endNanos;
     long deadlineNanos;
     boolean measured;
+    boolean accepted;
     Outcome outcome = Outcome.OK;
 
     /** Whatever its owner wants to find it by. */
@@ -91,6 +92,11 @@ final class LiveRequest implements Request {
     @Override
     public boolean measured() {
         return measured;
+    }
+
+    @Override
+    public boolean refused() {
+        return outcome == Outcome.FAILED && !accepted;
     }
 
     @Override

@@ -29,6 +29,9 @@ public interface Request {
 
     Outcome outcome();
 
+    /** Returns whether it failed because the driver took none of its jobs, and so has no latency. */
+    boolean refused();
+
     /** Returns where its time went; closed once the request has ended. */
     Ledger ledger();
 

@@ -45,6 +45,7 @@ final class Requests {
         request.deadlineNanos = deadlineNanos;
         request.measured = dueNanos >= warmupNanos;
         request.outcome = Outcome.OK;
+        request.accepted = false;
         request.owner = owner;
         request.ledger().reset(dueNanos);
         request.older = newest;
@@ -87,6 +88,7 @@ final class Requests {
         if (log != null && step.row != null) {
             log.submitted(step.row);
         }
+        step.request.accepted |= fence != null;
         if (fence == null) {
             settle(step, JobRecord.NEVER, JobRecord.REJECTED, false);
         } else if (fence.addWaiter(step)) {
