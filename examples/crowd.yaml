@@ -2,7 +2,9 @@
 #
 #   csfsim compare examples/crowd.yaml
 #   csfsim sweep examples/crowd.yaml --vary driver.tick=2ms,10ms,40ms
-device: g610
+device:
+  preset: g610
+  as_slots: 16                  # twice the real number, so that only the slots run short
 duration: 10s
 warmup: 500ms
 clients:

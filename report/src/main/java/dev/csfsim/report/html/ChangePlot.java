@@ -29,7 +29,8 @@ final class ChangePlot {
         html.section(
                 "changes",
                 "Change from " + comparison.policies().get(0).policy(),
-                "The dot is the change and the line its 95% interval, from paired seeds, on a logarithmic axis. The upright line is no change.");
+                "The dot is the change and the line its 95% interval, from paired seeds, on a logarithmic axis for each client."
+                        + " The upright line is no change.");
         Parts.panels(
                 html,
                 "figure",
@@ -46,16 +47,16 @@ final class ChangePlot {
         if (changes.isEmpty()) {
             html.note("There is no ratio, as this figure is zero on one side.");
         }
-        double reach = changes.stream()
-                .flatMap(change -> Stream.of(change.low(), change.ratio(), change.high()))
-                .mapToDouble(ratio -> Math.abs(StrictMath.log(ratio)))
-                .filter(Double::isFinite)
-                .reduce(StrictMath.log(NARROWEST), Math::max);
         for (String client : clients) {
             List<Change> own = changes.stream()
                     .filter(change -> change.client().equals(client))
                     .toList();
             if (!own.isEmpty()) {
+                double reach = own.stream()
+                        .flatMap(change -> Stream.of(change.low(), change.ratio(), change.high()))
+                        .mapToDouble(ratio -> Math.abs(StrictMath.log(ratio)))
+                        .filter(Double::isFinite)
+                        .reduce(StrictMath.log(NARROWEST), Math::max);
                 html.element("h3", Html.shown(client)).open("div", "class", "forest");
                 own.forEach(change -> row(change, reach));
                 html.close("div");

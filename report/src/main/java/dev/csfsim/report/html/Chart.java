@@ -1,5 +1,6 @@
 package dev.csfsim.report.html;
 
+import dev.csfsim.base.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +26,16 @@ final class Chart {
     record Line(String label, double[] values) {}
 
     /** What the chart shows for one choice in its menus; a deadline of 0 is not drawn. */
-    record View(double[] x, Scale y, List<Line> lines, long deadlineNs) {}
+    record View(double[] x, Scale y, List<Line> lines, long deadlineNs, String deadlineLabel) {
+        View(double[] x, Scale y, List<Line> lines, long deadlineNs) {
+            this(x, y, lines, deadlineNs, "deadline");
+        }
+
+        /** Says whose deadline it is, where the lines are of several clients. */
+        View withDeadlineOf(String client) {
+            return new View(x, y, lines, deadlineNs, Text.shorten(client, 20) + "'s deadline");
+        }
+    }
 
     private record Menu(String label, List<String> options, int selected) {}
 
@@ -66,6 +76,7 @@ final class Chart {
                 .put("x", view.x())
                 .put("y", view.y().name())
                 .put("deadline", (double) view.deadlineNs())
+                .put("deadlineLabel", view.deadlineLabel())
                 .objects("lines", lines));
         return this;
     }
@@ -73,7 +84,7 @@ final class Chart {
     void writeTo(Html html) {
         html.open("figure", "class", "chart").open("div", "class", "controls");
         menus.forEach(menu -> html.menu(menu.label(), menu.options(), menu.selected()));
-        html.close("div").element("div", "", "class", "plot");
+        html.element("span", "", "class", "deadline").close("div").element("div", "", "class", "plot");
         new Json()
                 .put("x", x.name())
                 .put("xLabel", xLabel)

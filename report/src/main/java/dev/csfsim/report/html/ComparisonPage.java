@@ -1,10 +1,14 @@
 package dev.csfsim.report.html;
 
+import dev.csfsim.bench.result.Change;
 import dev.csfsim.bench.result.ClientSummary;
 import dev.csfsim.bench.result.ComparisonResult;
+import dev.csfsim.bench.result.Metric;
 import dev.csfsim.bench.result.PolicySummary;
 import dev.csfsim.bench.result.RunResult;
+import dev.csfsim.bench.result.Verdict;
 import dev.csfsim.report.text.Figures;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,6 +20,9 @@ final class ComparisonPage {
     private final List<String> clients;
     private final int most;
 
+    /** The client that the menus start on: the one whose p99 a policy cuts most. */
+    private final int focus;
+
     /** Shows at most {@code most} clients. */
     ComparisonPage(Html html, ComparisonResult comparison, int most) {
         this.html = html;
@@ -26,6 +33,11 @@ final class ComparisonPage {
                 .map(ClientSummary::name)
                 .toList();
         this.most = most;
+        this.focus = comparison.changes().stream()
+                .filter(change -> change.metric() == Metric.P99 && change.verdict() == Verdict.BETTER)
+                .min(Comparator.comparingDouble(Change::ratio))
+                .map(change -> Math.max(0, clients.indexOf(change.client())))
+                .orElse(0);
     }
 
     void write(String command) {
@@ -42,7 +54,7 @@ final class ComparisonPage {
         breakdown();
         html.section(
                 "histograms", "Requests by latency", "All seeds together. The policies share one logarithmic axis.");
-        Parts.panels(html, "client", clients, 0, client -> Distributions.bars(html, histograms(client)));
+        Parts.panels(html, "client", clients, focus, client -> Distributions.bars(html, histograms(client)));
         html.close("section");
         overall();
         Parts.setup(html, comparison.runs(), List.of(), command);
@@ -57,7 +69,7 @@ final class ComparisonPage {
     }
 
     private void percentiles() {
-        Chart chart = Distributions.percentileChart().menu("client", clients, 0);
+        Chart chart = Distributions.percentileChart().menu("client", clients, focus);
         for (int client = 0; client < clients.size(); client++) {
             chart.add(Distributions.percentiles(
                     histograms(client), policies.get(0).clients().get(client).deadlineNs()));
@@ -71,8 +83,9 @@ final class ComparisonPage {
         html.section(
                 "figures",
                 "Latency, from due to done",
-                "Means over the seeds. The last column is the mean latency over that of running alone.");
-        Parts.panels(html, "client", clients, 0, client -> {
+                "Means over the seeds. The last column is the mean latency over that of running alone;"
+                        + " it can be under 1, as a client alone meets a slow clock and a sleeping GPU.");
+        Parts.panels(html, "client", clients, focus, client -> {
             FigureTable table = new FigureTable(html, List.of("policy"), true);
             policies.forEach(policy ->
                     table.row(List.of(policy.policy()), policy.clients().get(client), true));
@@ -92,7 +105,7 @@ final class ComparisonPage {
         html.section("breakdown", "Where the time went", Breakdown.HELP);
         Breakdown breakdown =
                 new Breakdown(html, bars.stream().flatMap(List::stream).toList());
-        Parts.panels(html, "client", clients, 0, client -> breakdown.write(bars.get(client)));
+        Parts.panels(html, "client", clients, focus, client -> breakdown.write(bars.get(client)));
         html.close("section");
     }
 

@@ -117,7 +117,8 @@ final class HistorySections {
 
     private void closeup(History.Closeup closeup) {
         Map<String, Integer> clients = new LinkedHashMap<>();
-        clients.put(closeup.client(), 0);
+        // A client keeps the colour of its line in the percentile chart.
+        result.clients().stream().limit(Chart.MOST_LINES).forEach(client -> clients.put(client.name(), clients.size()));
         int room = most * POINTS_PER_CLIENT;
         List<Json> tracks = new ArrayList<>();
         for (History.Track track : closeup.tracks()) {

@@ -6,6 +6,8 @@ import dev.csfsim.bench.result.RunResult;
 import dev.csfsim.bench.result.Tail;
 import dev.csfsim.report.text.Figures;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,24 +58,19 @@ final class RunPage {
         int overlaid = Math.min(clients.size(), Chart.MOST_LINES);
         if (overlaid > 1) {
             options.add(overlaid == result.clients().size() ? "all clients" : "the first " + overlaid + " clients");
-            long tightest = clients.stream()
-                    .limit(overlaid)
-                    .mapToLong(ClientResult::deadlineNs)
-                    .filter(nanos -> nanos > 0)
-                    .min()
-                    .orElse(0);
-            chart.add(Distributions.percentiles(
-                    IntStream.range(0, overlaid).mapToObj(this::histogram).toList(), tightest));
+            ClientResult tightest = Collections.min(
+                    clients.subList(0, overlaid),
+                    Comparator.comparingLong(client -> client.deadlineNs() > 0 ? client.deadlineNs() : Long.MAX_VALUE));
+            List<Distributions.Named> lines =
+                    IntStream.range(0, overlaid).mapToObj(this::histogram).toList();
+            chart.add(Distributions.percentiles(lines, tightest.deadlineNs()).withDeadlineOf(tightest.name()));
         }
         for (int i = 0; i < clients.size(); i++) {
             options.add(clients.get(i).name());
             chart.add(Distributions.percentiles(
                     List.of(histogram(i)), clients.get(i).deadlineNs()));
         }
-        html.section(
-                "percentiles",
-                "Latency by percentile",
-                Distributions.PERCENTILE_HELP + " With several clients, the tightest deadline is drawn.");
+        html.section("percentiles", "Latency by percentile", Distributions.PERCENTILE_HELP);
         chart.menu("client", options, 0).writeTo(html);
         html.close("section");
     }

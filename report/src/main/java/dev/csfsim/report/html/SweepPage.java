@@ -105,7 +105,8 @@ final class SweepPage {
     private void figures(List<String> keys) {
         html.section("figures", "Latency, from due to done", "Means over the seeds.");
         Parts.panels(html, "client", clients, 0, client -> {
-            FigureTable table = new FigureTable(html, keys, false);
+            FigureTable table =
+                    new FigureTable(html, keys.stream().map(this::shortKey).toList(), false);
             for (SweepResult.Point point : points) {
                 find(point, clients.get(client))
                         .ifPresent(summary ->
@@ -143,10 +144,10 @@ final class SweepPage {
     private void breakdown() {
         List<List<Breakdown.Bar>> bars = clients.stream()
                 .map(client -> points.stream()
-                        .flatMap(point -> find(point, client)
-                                .map(summary -> Breakdown.Bar.of(
-                                        String.join(", ", point.settings().values()), summary))
-                                .stream())
+                        .flatMap(point ->
+                                find(point, client)
+                                        .map(summary -> Breakdown.Bar.of(label(point.settings(), ""), summary))
+                                        .stream())
                         .toList())
                 .toList();
         html.section("breakdown", "Where the time went", Breakdown.HELP);
@@ -207,10 +208,18 @@ final class SweepPage {
                 .findFirst();
     }
 
-    private static String label(Map<String, String> settings, String without) {
+    /** The last part of a key, if that tells it from the other varied keys. */
+    private String shortKey(String key) {
+        String last = key.substring(key.lastIndexOf('.') + 1);
+        boolean unique =
+                sweep.axes().stream().filter(axis -> axis.key().endsWith(last)).count() == 1;
+        return unique ? last : key;
+    }
+
+    private String label(Map<String, String> settings, String without) {
         return settings.entrySet().stream()
                 .filter(setting -> !setting.getKey().equals(without))
-                .map(setting -> setting.getKey() + "=" + setting.getValue())
+                .map(setting -> shortKey(setting.getKey()) + "=" + setting.getValue())
                 .collect(Collectors.joining(", "));
     }
 }

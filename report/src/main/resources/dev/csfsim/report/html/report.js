@@ -125,24 +125,13 @@
     const ratio = uPlot.pxRatio;
     const y = plot.valToPos(nanos, "y", true);
     ctx.save();
-    ctx.strokeStyle = ctx.fillStyle = theme("ink");
+    ctx.strokeStyle = theme("ink");
     ctx.lineWidth = ratio;
     ctx.setLineDash([4 * ratio, 4 * ratio]);
     ctx.beginPath();
     ctx.moveTo(bbox.left, y);
     ctx.lineTo(bbox.left + bbox.width, y);
     ctx.stroke();
-    ctx.font = `${12 * ratio}px system-ui, sans-serif`;
-    ctx.textAlign = "left";
-    ctx.textBaseline = "bottom";
-    // A halo keeps the label readable where a line crosses it.
-    const label = ["deadline " + time(nanos, 3), bbox.left + 6 * ratio, y - 3 * ratio];
-    ctx.setLineDash([]);
-    ctx.strokeStyle = theme("page");
-    ctx.lineWidth = 4 * ratio;
-    ctx.lineJoin = "round";
-    ctx.strokeText(...label);
-    ctx.fillText(...label);
     ctx.restore();
   }
 
@@ -268,7 +257,11 @@
     const menus = [...figure.querySelectorAll("select")];
     const chosen = () => menus.reduce((index, menu) => index * menu.length + menu.selectedIndex, 0);
     if (chart.views.length > 0) {
-      const state = keepDrawn(holder, () => lineChart(holder, chart, chart.views[chosen()]));
+      const state = keepDrawn(holder, () => {
+        const view = chart.views[chosen()];
+        figure.querySelector(".deadline").textContent = view.deadline > 0 ? `${view.deadlineLabel}, ${time(view.deadline, 3)}` : "";
+        return lineChart(holder, chart, view);
+      });
       menus.forEach((menu) => menu.addEventListener("change", state.redraw));
     }
   }
@@ -302,7 +295,10 @@
   function setUpPanels(group) {
     const menu = group.querySelector("select");
     const panels = group.querySelectorAll(".panel");
-    const show = () => panels.forEach((panel, i) => (panel.hidden = i !== menu.selectedIndex));
+    const show = () => {
+      panels.forEach((panel, i) => (panel.hidden = i !== menu.selectedIndex));
+      fitTables(panels[menu.selectedIndex] ?? group);
+    };
     menu.addEventListener("change", show);
     show();
   }
@@ -322,7 +318,19 @@
     }
   }
 
-  /** A narrow screen shows each row as a card, whose cells then need their column's heading. */
+  function fitTables(within) {
+    for (const table of within.querySelectorAll(".figures")) {
+      if (!table.closest("[hidden]")) {
+        table.classList.remove("cards");
+        if (table.offsetWidth > table.parentElement.clientWidth) {
+          labelCells(table);
+          table.classList.add("cards");
+        }
+      }
+    }
+  }
+
+  /** The cells of a card need their column's heading. */
   function labelCells(table) {
     const headings = [...table.tHead.rows[0].cells].map((cell) => cell.textContent);
     for (const row of table.tBodies[0].rows) {
@@ -330,7 +338,8 @@
     }
   }
 
-  document.querySelectorAll(".figures").forEach(labelCells);
+  fitTables(document);
+  addEventListener("resize", () => fitTables(document));
   document.querySelectorAll(".panels").forEach(setUpPanels);
   document.querySelectorAll(".chart").forEach(setUpChart);
   document.querySelectorAll(".closeup").forEach(setUpCloseup);
