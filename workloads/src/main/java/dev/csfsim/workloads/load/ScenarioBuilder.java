@@ -92,7 +92,7 @@ public final class ScenarioBuilder {
         return new ScenarioFile("scenario", root.flow(), root, new TraceFiles(Path.of("")), List.of());
     }
 
-    /** Checks the scenario, and throws a {@link BadInputException} with all that is wrong. */
+    /** Checks the scenario, and throws a {@link dev.csfsim.base.BadInputException} with all that is wrong. */
     public Scenario build() {
         return file().resolve();
     }
