@@ -32,7 +32,6 @@ class ArchitectureTest {
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .withImportOption(location -> !location.contains("/test/"))
             .importPackages("dev.csfsim");
 
     private static String[] packages(List<String> modules) {
