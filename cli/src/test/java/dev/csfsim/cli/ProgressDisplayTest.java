@@ -22,7 +22,7 @@ class ProgressDisplayTest {
         try (ProgressDisplay progress = display(false)) {
             for (int second = 1; second <= 12; second++) {
                 now = second * Units.SECOND;
-                progress.update(second * 10 * Units.MILLISECOND, 200 * Units.MILLISECOND);
+                progress.update(second * 10L * Units.MILLISECOND, 200 * Units.MILLISECOND);
             }
         }
 
