@@ -216,6 +216,10 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-clean-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -263,6 +267,7 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
           <detectOfflineLinks>false</detectOfflineLinks>
         </configuration>
         <executions>
@@ -295,6 +300,14 @@
   </build>
 
   <profiles>
+    <!-- Sweeps on Apache Spark, which nobody else needs to download. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>cluster</module>
+      </modules>
+    </profile>
+
     <!-- The formatter check, the linter and the nullness check: mvn -Plint verify -->
     <profile>
       <id>lint</id>

@@ -10,6 +10,10 @@
   <artifactId>cli</artifactId>
   <description>The csfsim command</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.csfsim</groupId>

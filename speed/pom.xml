@@ -10,6 +10,10 @@
   <artifactId>speed</artifactId>
   <description>Benchmarks and the peers they run beside</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.csfsim</groupId>

@@ -1,15 +1,15 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A user's project: it shares no parent with csfsim, and sees only the installed artifacts. -->
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
-  <groupId>study</groupId>
-  <artifactId>study</artifactId>
+  <groupId>example</groupId>
+  <artifactId>consumer</artifactId>
   <version>1</version>
+  <description>A user's project, which knows csfsim only as installed artifacts. ../check-release builds it.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <csfsim.version>0.1.0</csfsim.version>
   </properties>
 
   <dependencies>
@@ -17,21 +17,6 @@
       <groupId>dev.csfsim</groupId>
       <artifactId>bench</artifactId>
       <version>${csfsim.version}</version>
-    </dependency>
-    <!-- These two are here so that the build fails if they were not installed. -->
-    <dependency>
-      <groupId>dev.csfsim</groupId>
-      <artifactId>bench</artifactId>
-      <version>${csfsim.version}</version>
-      <classifier>sources</classifier>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.csfsim</groupId>
-      <artifactId>bench</artifactId>
-      <version>${csfsim.version}</version>
-      <classifier>javadoc</classifier>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -54,6 +39,21 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <failIfNoTests>true</failIfNoTests>
+        </configuration>
+        <executions>
+          <!-- The default execution has used the module path. -->
+          <execution>
+            <id>class-path</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -84,7 +84,7 @@ public final class Sweep {
      * run fails, the flux ends with the first failure, after all the other results.
      */
     public Flux<RunResult> results() {
-        return Flux.defer(() -> attempts(new SweepPlan(bench, grid)))
+        return Flux.defer(() -> attempts(new SweepPlan(bench, grid), null))
                 .concatMapDelayError(
                         attempt -> attempt.failure() == null
                                 ? Mono.justOrEmpty(attempt.result())
@@ -94,10 +94,22 @@ public final class Sweep {
 
     /** Runs everything. A run that fails is listed in the result and does not stop the others. */
     public SweepResult run() {
+        return collect(null);
+    }
+
+    /**
+     * As {@link #run()}, with the same result and the same files, but simulates on other machines. A run that fails
+     * there is repeated here, so that its message names this machine's files.
+     */
+    public SweepResult run(Cluster cluster) {
+        return collect(cluster);
+    }
+
+    private SweepResult collect(@Nullable Cluster cluster) {
         SweepPlan plan = new SweepPlan(bench, grid);
         Map<Integer, List<RunResult>> byPoint = new TreeMap<>();
         List<SweepResult.Failure> failures = new ArrayList<>();
-        Workers.forEach(attempts(plan), attempt -> {
+        Workers.forEach(attempts(plan, cluster), attempt -> {
             RuntimeException failure = attempt.failure();
             int number = attempt.number();
             if (failure == null) {
@@ -125,12 +137,19 @@ public final class Sweep {
         return result;
     }
 
-    private Flux<Attempt> attempts(SweepPlan plan) {
+    private Flux<Attempt> attempts(SweepPlan plan, @Nullable Cluster cluster) {
         SweepStore store =
                 out == null && merged.isEmpty() ? SweepStore.NONE : SweepStore.open(plan.manifest(), out, merged);
         int[] numbers = shard.runs(grid.runs());
         RunCounter counter = new RunCounter(bench.progress, numbers.length);
-        return Workers.inOrder(numbers.length, bench.threads, i -> counter.count(attempt(plan, store, numbers[i])));
+        Map<Integer, RunResult> gathered =
+                cluster == null ? Map.of() : new Dispatch(plan, store, counter).gather(cluster, numbers);
+        return Workers.inOrder(
+                numbers.length,
+                bench.threads,
+                i -> gathered.containsKey(numbers[i])
+                        ? new Attempt(numbers[i], gathered.get(numbers[i]), null)
+                        : counter.count(attempt(plan, store, numbers[i])));
     }
 
     private static Attempt attempt(SweepPlan plan, SweepStore store, int number) {
@@ -140,13 +159,12 @@ public final class Sweep {
         }
         Run run;
         try {
-            run = plan.trial(number).run();
+            run = plan.run(number);
         } catch (BadInputException | SimulationDefect e) {
             return new Attempt(number, null, e);
         }
-        RunResult result = run.result().withSettings(plan.settings(number));
-        store.save(number, new Run(result, run.histograms(), run.history()));
-        return new Attempt(number, result, null);
+        store.save(number, run);
+        return new Attempt(number, run.result(), null);
     }
 
     private record Attempt(

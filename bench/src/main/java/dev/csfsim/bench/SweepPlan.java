@@ -3,6 +3,7 @@ package dev.csfsim.bench;
 import dev.csfsim.bench.plugin.LoadedPolicy;
 import dev.csfsim.bench.plugin.PolicyLoader;
 import dev.csfsim.bench.result.Axis;
+import dev.csfsim.bench.result.Run;
 import dev.csfsim.bench.result.RunResult;
 import dev.csfsim.bench.result.Version;
 import dev.csfsim.bench.store.Digest;
@@ -19,23 +20,30 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Turns a sweep's numbers into trials. Making one checks every point, so that a typo costs no run. */
 final class SweepPlan {
     private static final String POLICY = "policy";
 
-    private final Bench bench;
-    private final Grid grid;
-    private final Map<String, LoadedPolicy> policies = new LinkedHashMap<>();
+    final Inputs inputs;
+    final boolean check;
+    final Grid grid;
+    final Map<String, LoadedPolicy> policies = new LinkedHashMap<>();
     private final Set<Path> traces = new LinkedHashSet<>();
     private final boolean equallyFastGpus;
 
     SweepPlan(Bench bench, Grid grid) {
-        this.bench = bench;
+        this(bench.inputs, bench.check, grid, PolicyLoader::one);
+    }
+
+    SweepPlan(Inputs inputs, boolean check, Grid grid, Function<String, LoadedPolicy> loader) {
+        this.inputs = inputs;
+        this.check = check;
         this.grid = grid;
         for (Axis axis : grid.axes()) {
             if (axis.key().equals(POLICY)) {
-                axis.values().forEach(value -> policies.put(value, PolicyLoader.one(value)));
+                axis.values().forEach(value -> policies.put(value, loader.apply(value)));
             }
         }
         Set<String> presets = new HashSet<>();
@@ -50,7 +58,7 @@ final class SweepPlan {
     }
 
     Trial trial(int number) {
-        Inputs inputs = bench.inputs;
+        Inputs inputs = this.inputs;
         for (Map.Entry<String, String> setting : settings(number).entrySet()) {
             if (setting.getKey().equals(POLICY)) {
                 inputs = inputs.with(Objects.requireNonNull(policies.get(setting.getValue())));
@@ -62,8 +70,12 @@ final class SweepPlan {
             }
         }
         Scenario scenario = inputs.resolve(List.copyOf(policies.values()));
-        return new Trial(
-                scenario.withSeed(scenario.seed() + number % grid.seeds()), inputs.policyFor(scenario), bench.check);
+        return new Trial(scenario.withSeed(scenario.seed() + number % grid.seeds()), inputs.policyFor(scenario), check);
+    }
+
+    Run run(int number) {
+        Run run = trial(number).run();
+        return new Run(run.result().withSettings(settings(number)), run.histograms(), run.history());
     }
 
     Map<String, String> settings(int number) {
@@ -80,7 +92,7 @@ final class SweepPlan {
     SweepFolder.Manifest manifest() {
         Scenario first = trial(0).scenario();
         Digest digest = new Digest();
-        bench.inputs.describe(digest);
+        inputs.describe(digest);
         digest.add(Long.toString(first.seed()));
         policies.values().forEach(policy -> Inputs.describe(policy, digest));
         traces.forEach(digest::add);

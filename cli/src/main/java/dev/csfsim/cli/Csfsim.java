@@ -1,8 +1,11 @@
 package dev.csfsim.cli;
 
+import dev.csfsim.bench.Sweep;
+import dev.csfsim.bench.result.SweepResult;
 import dev.csfsim.bench.result.Version;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -40,6 +43,7 @@ final class Csfsim implements Callable<Integer> {
 
     private final Console console;
     private final List<String> arguments;
+    private final Function<Sweep, SweepResult> sweeper;
 
     @Option(
             names = {"-h", "--help"},
@@ -61,6 +65,11 @@ final class Csfsim implements Callable<Integer> {
     boolean verbose;
 
     Csfsim(Console console, List<String> arguments) {
+        this(console, arguments, Sweep::run);
+    }
+
+    Csfsim(Console console, List<String> arguments, Function<Sweep, SweepResult> sweeper) {
+        this.sweeper = sweeper;
         this.console = console;
         this.arguments = arguments;
     }
@@ -74,6 +83,11 @@ final class Csfsim implements Callable<Integer> {
 
     Console console() {
         return console;
+    }
+
+    /** Runs a sweep, on this machine or on a cluster. */
+    SweepResult run(Sweep sweep) {
+        return sweeper.apply(sweep);
     }
 
     /** The command as a shell would take it, so that a report can say how to repeat itself. */

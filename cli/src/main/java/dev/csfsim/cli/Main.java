@@ -1,6 +1,7 @@
 package dev.csfsim.cli;
 
 import dev.csfsim.base.ValueType;
+import dev.csfsim.bench.Cluster;
 import dev.csfsim.bench.result.Metric;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -22,8 +23,17 @@ public final class Main {
         System.exit(execute(Console.system(), args));
     }
 
+    /** Runs one command, with the runs of a sweep simulated on a cluster, and returns its exit status. */
+    public static int execute(Cluster cluster, String... args) {
+        return execute(new Csfsim(Console.system(), List.of(args), sweep -> sweep.run(cluster)), args);
+    }
+
     static int execute(Console console, String... args) {
-        var root = new Csfsim(console, List.of(args));
+        return execute(new Csfsim(console, List.of(args)), args);
+    }
+
+    private static int execute(Csfsim root, String... args) {
+        Console console = root.console();
         var usage = new StringWriter();
         try {
             CommandLine parser = parser(root).setOut(new PrintWriter(usage));

@@ -71,7 +71,7 @@ final class SweepCommand extends Subcommand {
         try (progress) {
             Sweep sweep = configure(bench.onProgress(progress).sweep());
             sweep.notes().forEach(console()::tell);
-            result = sweep.run();
+            result = csfsim().run(sweep);
         }
         format.print(
                 console(),

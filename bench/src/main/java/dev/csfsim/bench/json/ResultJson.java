@@ -67,6 +67,15 @@ public final class ResultJson {
         return read(file, RunResult.class);
     }
 
+    /** Parses what {@link #of(RunResult)} returned. */
+    public static RunResult parseRun(String json) {
+        try {
+            return RecordReader.convert(RecordReader.parse(json), RunResult.class);
+        } catch (IOException e) {
+            throw new IllegalArgumentException("not the result of a run: " + e.getMessage(), e);
+        }
+    }
+
     /** Reads a file that {@link #ofRecord} wrote from a record with a {@code format} field. */
     public static <T extends Record> T read(Path file, Class<T> type) {
         try {

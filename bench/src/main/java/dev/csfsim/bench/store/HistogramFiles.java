@@ -7,6 +7,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
@@ -20,8 +22,18 @@ public final class HistogramFiles {
 
     /** Writes {@code STEM.hgrm}, the percentiles in milliseconds, and {@code STEM.hlog}, in nanoseconds. */
     public static void write(Path folder, String stem, Histogram all, List<Intervals.Interval<Histogram>> intervals) {
-        print(folder.resolve(stem + ".hgrm"), out -> all.outputPercentileDistribution(out, NANOS_A_MILLISECOND));
-        print(folder.resolve(stem + ".hlog"), out -> {
+        texts(stem, all, intervals).forEach((name, text) -> WholeFile.write(folder.resolve(name), text));
+    }
+
+    /** Returns the text of the two files by their names, with the whole run as the log's one interval. */
+    static Map<String, String> texts(String stem, Histogram all, long simulatedNanos) {
+        return texts(stem, all, List.of(new Intervals.Interval<>(0, simulatedNanos, all)));
+    }
+
+    private static Map<String, String> texts(
+            String stem, Histogram all, List<Intervals.Interval<Histogram>> intervals) {
+        String percentiles = print(out -> all.outputPercentileDistribution(out, NANOS_A_MILLISECOND));
+        String intervalLog = print(out -> {
             HistogramLogWriter log = new HistogramLogWriter(out);
             log.outputLogFormatVersion();
             log.outputLegend();
@@ -33,6 +45,7 @@ public final class HistogramFiles {
                         NANOS_A_MILLISECOND);
             }
         });
+        return new TreeMap<>(Map.of(stem + ".hgrm", percentiles, stem + ".hlog", intervalLog));
     }
 
     /** As above, with the whole run as the log's one interval. */
@@ -40,9 +53,9 @@ public final class HistogramFiles {
         write(folder, stem, all, List.of(new Intervals.Interval<>(0, simulatedNanos, all)));
     }
 
-    private static void print(Path file, Consumer<PrintStream> content) {
+    private static String print(Consumer<PrintStream> content) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         content.accept(new PrintStream(bytes, true, StandardCharsets.UTF_8));
-        WholeFile.write(file, bytes.toByteArray());
+        return bytes.toString(StandardCharsets.UTF_8);
     }
 }

@@ -7,13 +7,16 @@ import dev.csfsim.base.WholeFile;
 import dev.csfsim.bench.json.ResultJson;
 import dev.csfsim.bench.result.Axis;
 import dev.csfsim.bench.result.Run;
+import dev.csfsim.bench.result.RunFiles;
 import dev.csfsim.bench.result.RunResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -70,14 +73,22 @@ public final class SweepFolder {
         return Files.exists(file) ? Optional.of(ResultJson.readRun(file)) : Optional.empty();
     }
 
-    /** Saves a run. Its JSON goes last, since that marks it as finished. */
-    public void save(int number, Run run) {
+    /** Returns a run as the files that {@link #save} writes, with or without its histograms. */
+    public static RunFiles filesOf(Run run, boolean withHistograms) {
         RunResult result = run.result();
-        for (int i = 0; i < result.clients().size(); i++) {
+        Map<String, String> histograms = new TreeMap<>();
+        for (int i = 0; withHistograms && i < result.clients().size(); i++) {
             String stem = Text.forFileName(result.clients().get(i).name());
-            HistogramFiles.write(histogramsOf(number), stem, run.histograms().get(i), result.simulatedNs());
+            histograms.putAll(HistogramFiles.texts(stem, run.histograms().get(i), result.simulatedNs()));
         }
-        WholeFile.write(resultOf(number), ResultJson.of(result));
+        return new RunFiles(ResultJson.of(result), histograms);
+    }
+
+    /** Saves a run. Its JSON goes last, since that marks it as finished. */
+    public void save(int number, RunFiles files) {
+        files.histograms()
+                .forEach((name, text) -> WholeFile.write(histogramsOf(number).resolve(name), text));
+        WholeFile.write(resultOf(number), files.json());
     }
 
     /** Copies a run that a shard finished. */

@@ -1,6 +1,7 @@
 package dev.csfsim.bench.store;
 
 import dev.csfsim.bench.result.Run;
+import dev.csfsim.bench.result.RunFiles;
 import dev.csfsim.bench.result.RunResult;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,7 +44,19 @@ public final class SweepStore {
     /** Keeps a run. */
     public void save(int number, Run run) {
         if (own != null) {
-            own.save(number, run);
+            own.save(number, SweepFolder.filesOf(run, true));
         }
+    }
+
+    /** Keeps a run that another machine did. */
+    public void save(int number, RunFiles files) {
+        if (own != null) {
+            own.save(number, files);
+        }
+    }
+
+    /** Whether it has a folder of its own. */
+    public boolean keepsRuns() {
+        return own != null;
     }
 }

@@ -1,5 +1,6 @@
 package dev.csfsim.traces.jobs;
 
+import dev.csfsim.base.BadInputException;
 import dev.csfsim.base.BadValueException;
 import dev.csfsim.base.Diagnostics;
 import dev.csfsim.base.Names;
@@ -45,7 +46,7 @@ final class JobRowReader {
         this.trace = trace;
         this.errors = errors;
         groups = new CellCache<>(table, this::group, columns.client(), columns.group(), columns.priority());
-        kinds = new CellCache<>(table, this::kind, columns.engine(), columns.fault(), columns.format());
+        kinds = new CellCache<>(table, this::kind, columns.engine(), columns.fault());
     }
 
     void readAll() throws IOException {
@@ -77,6 +78,9 @@ final class JobRowReader {
             return;
         }
         table.checkWidth();
+        if (!table.isEmpty(columns.format())) {
+            refuseAnotherFormat();
+        }
         submitNanos = time(columns.submit(), Long.MAX_VALUE, submitNanos);
         int group = groups.get();
         int queue = queue();
@@ -166,13 +170,17 @@ final class JobRowReader {
         return group;
     }
 
-    private Kind kind() {
-        if (!table.isEmpty(columns.format()) && table.number(columns.format(), 3) != 1000) {
-            errors.add(
+    /** Stops at once, since whatever else looks wrong may be right in that format. */
+    private void refuseAnotherFormat() {
+        if (table.number(columns.format(), 3) != 1000) {
+            throw BadInputException.of(
                     table.place(columns.format()),
                     "this trace has format `" + table.text(columns.format()) + "`, and this csfsim reads format 1",
                     "use a newer csfsim, or rename the column if it means something else");
         }
+    }
+
+    private Kind kind() {
         return new Kind(
                 choice(columns.engine(), "engine", Engine.COMPUTE), choice(columns.fault(), "fault", JobFault.NONE));
     }

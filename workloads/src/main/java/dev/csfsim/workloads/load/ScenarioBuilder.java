@@ -89,7 +89,7 @@ public final class ScenarioBuilder {
         Reading reading = new Reading();
         Node root = Assignments.apply(reading, lists, assignments);
         reading.throwIfAny();
-        return new ScenarioFile("scenario", root.flow(), root, new TraceFiles(Path.of("")), List.of());
+        return new ScenarioFile("scenario", root.flow(), null, root, new TraceFiles(Path.of("")), List.of());
     }
 
     /** Checks the scenario, and throws a {@link dev.csfsim.base.BadInputException} with all that is wrong. */

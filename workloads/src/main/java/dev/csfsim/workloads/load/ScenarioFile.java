@@ -20,8 +20,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario that has been parsed but not yet resolved, so that its keys can still be replaced.
@@ -35,11 +38,19 @@ public final class ScenarioFile {
 
     private final String name;
     private final String text;
+    private final @Nullable Origin origin;
     private final Node root;
     private final TraceFiles traces;
     private final List<PolicyType> policies;
 
-    ScenarioFile(String name, String text, Node root, TraceFiles traces, List<PolicyType> policies) {
+    ScenarioFile(
+            String name,
+            String text,
+            @Nullable Origin origin,
+            Node root,
+            TraceFiles traces,
+            List<PolicyType> policies) {
+        this.origin = origin;
         this.name = name;
         this.text = text;
         this.root = root;
@@ -62,12 +73,15 @@ public final class ScenarioFile {
             Path file = Files.isRegularFile(path) ? path : spool(path);
             String name = String.valueOf(path.getFileName());
             if (!isScenario(name, file)) {
-                Node root = Assignments.expand("trace", new Scalar(file.toString(), Place.of(path.toString())));
-                return new ScenarioFile(name, "trace: " + name, root, new TraceFiles(Path.of("")), List.of());
+                return parse(
+                        name,
+                        "trace: " + name,
+                        new Origin(path.toString(), file.toString()),
+                        new TraceFiles(Path.of("")));
             }
             String text = head(file, Yaml.MAX_CHARACTERS + 1);
             Path folder = file.equals(path) ? Objects.requireNonNullElse(path.getParent(), Path.of("")) : Path.of("");
-            return new ScenarioFile(name, text, Yaml.parse(path.toString(), text), new TraceFiles(folder), List.of());
+            return parse(name, text, new Origin(path.toString(), ""), new TraceFiles(folder));
         } catch (IOException e) {
             throw BadInputException.of(
                     "cannot read " + Text.quote(path.toString()) + ": " + TextFiles.reason(e),
@@ -77,7 +91,22 @@ public final class ScenarioFile {
 
     /** Parses YAML text. Paths in it count from the working directory. */
     public static ScenarioFile of(String name, String yaml) {
-        return new ScenarioFile(name, yaml, Yaml.parse(name, yaml), new TraceFiles(Path.of("")), List.of());
+        return parse(name, yaml, new Origin(name, ""), new TraceFiles(Path.of("")));
+    }
+
+    /** Opens what {@link #portable()} gave on another machine; {@code copyOf} says where each trace lies on this one. */
+    public static ScenarioFile of(PortableScenario scenario, Function<String, Path> copyOf) {
+        return parse(
+                scenario.name(),
+                scenario.text(),
+                new Origin(scenario.origin(), scenario.bareTrace()),
+                new TraceFiles(scenario.traces(), copyOf));
+    }
+
+    /** Describes it for another machine, with the traces read so far. One from a builder has no description. */
+    public Optional<PortableScenario> portable() {
+        return Optional.ofNullable(origin)
+                .map(known -> new PortableScenario(name, known.path(), text, known.bareTrace(), traces.links()));
     }
 
     /**
@@ -85,7 +114,7 @@ public final class ScenarioFile {
      * valid, and the first replaces the file's policy unless an assignment names one.
      */
     public ScenarioFile withPolicies(List<PolicyType> inUse) {
-        return new ScenarioFile(name, text, root, traces, inUse);
+        return new ScenarioFile(name, text, origin, root, traces, inUse);
     }
 
     /** The file's name, without its folder. */
@@ -112,6 +141,13 @@ public final class ScenarioFile {
                 .anyMatch(assignment -> assignment.key().equalsIgnoreCase("policy")
                         || assignment.key().equalsIgnoreCase("policy.name"));
         return new ScenarioReader(reading, tree).read(name, traces, policies, !policies.isEmpty() && !namesPolicy);
+    }
+
+    private static ScenarioFile parse(String name, String text, Origin origin, TraceFiles traces) {
+        Node root = origin.bareTrace().isEmpty()
+                ? Yaml.parse(origin.path(), text)
+                : Assignments.expand("trace", new Scalar(origin.bareTrace(), Place.of(origin.path())));
+        return new ScenarioFile(name, text, origin, root, traces, List.of());
     }
 
     private static boolean isScenario(String name, Path file) throws IOException {
@@ -157,4 +193,7 @@ public final class ScenarioFile {
         }
         return copy;
     }
+
+    /** The path that messages give, and the trace that stands for the whole scenario or else an empty text. */
+    record Origin(String path, String bareTrace) {}
 }

@@ -1,5 +1,6 @@
 package dev.csfsim.workloads.load;
 
+import dev.csfsim.base.BadInputException;
 import dev.csfsim.base.BadValueException;
 import dev.csfsim.base.Text;
 import dev.csfsim.base.Units;
@@ -45,7 +46,7 @@ final class ScenarioReader {
     }
 
     Scenario read(String name, TraceFiles files, List<PolicyType> inUse, boolean policyReplaced) {
-        top.get("format", ScenarioReader::format, 1);
+        refuseAnotherFormat();
         DeviceSpec device = settings.device(top.node("device"));
         Node measuredOn = top.node("measured_on");
         List<TraceSource> traces = traces(files);
@@ -149,11 +150,14 @@ final class ScenarioReader {
         }
     }
 
-    private static int format(String text) {
-        if (!text.equals("1")) {
-            throw new BadValueException(
-                    "this csfsim reads scenarios of format 1, not " + Text.quote(text), "use a newer csfsim");
+    /** Stops at once, since whatever else looks wrong may be right in that format. */
+    private void refuseAnotherFormat() {
+        String format = top.get("format", text -> text, "1");
+        if (!format.equals("1")) {
+            throw BadInputException.of(
+                    top.place("format"),
+                    "this csfsim reads scenarios of format 1, not " + Text.quote(format),
+                    "use a newer csfsim");
         }
-        return 1;
     }
 }

@@ -14,7 +14,6 @@ import dev.csfsim.workloads.scenario.Scenario;
 import dev.csfsim.workloads.scenario.TraceSource;
 import dev.csfsim.workloads.yaml.Node;
 import dev.csfsim.workloads.yaml.Node.Scalar;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -108,7 +107,7 @@ final class TraceReader {
     }
 
     private @Nullable Trace open(Path path, Place place) {
-        if (!Files.exists(path)) {
+        if (!files.exists(path)) {
             reading.error(
                     place,
                     "cannot read " + Text.quote(path.toString()) + ": there is no such file",
