@@ -4,7 +4,7 @@
 #
 # The job lengths are invented, not measured. Replay a capture to use your own.
 device: g610
-duration: 10s
+duration: 20s
 warmup: 500ms
 clients:
   - name: compositor
@@ -15,16 +15,16 @@ clients:
       - tiler: 100us
       - fragment: {lognormal: {mean: 1ms, sigma: 0.2}}
   - name: game
-    arrival: {every: 45Hz}
-    deadline: 22ms
+    arrival: {every: 60Hz}
+    deadline: 16ms
     work:
-      - tiler: {lognormal: {mean: 1.5ms, sigma: 0.25}}
+      - tiler: {lognormal: {mean: 800us, sigma: 0.25}}
         heap: 3MiB
-      - fragment: {lognormal: {mean: 7ms, sigma: 0.25}}
+      - fragment: {lognormal: {mean: 3.5ms, sigma: 0.25}}
   - name: inference
     arrival: {in_flight: 2}     # always has the next token's work queued
     work:
-      - compute: {lognormal: {mean: 12ms, sigma: 0.4}}
+      - compute: {lognormal: {mean: 10ms, sigma: 0.4}}
 expect:
   - compositor.p99 < 8ms
   - compositor.deadline_misses == 0

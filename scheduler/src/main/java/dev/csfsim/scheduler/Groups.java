@@ -26,6 +26,7 @@ final class Groups {
     private final Set<Group> all = new LinkedHashSet<>();
     private final IdentityHashMap<Vm, VmGroups> byVm = new IdentityHashMap<>();
     private int created;
+    private long pushes;
 
     Groups(Scheduler scheduler) {
         this.scheduler = scheduler;
@@ -63,7 +64,12 @@ final class Groups {
         return buffers;
     }
 
+    long pushes() {
+        return pushes;
+    }
+
     void countPush(Group group) {
+        pushes++;
         if (group.pendingJobs++ == 0) {
             group.busySinceNanos = scheduler.board.loop().now();
             group.pendingIndex = pending.size();

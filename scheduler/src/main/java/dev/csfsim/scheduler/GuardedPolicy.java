@@ -18,7 +18,7 @@ final class GuardedPolicy {
         this.policy = type.create();
     }
 
-    PolicyException failure(Throwable cause) {
+    private PolicyException failure(Throwable cause) {
         return new PolicyException(name, context.nowNanos(), cause);
     }
 

@@ -85,7 +85,7 @@ final class PolicyContext implements Context {
     @Override
     public void tickNow() {
         if (insideTick) {
-            scheduler.timer.tickAt(scheduler.jiffies().startOf(jiffies() + 1));
+            scheduler.timer.tickNextJiffy();
         } else {
             scheduler.timer.tickNow();
         }

@@ -23,10 +23,6 @@ final class SchedulerChecks {
         }
     }
 
-    long unfinishedJobs() {
-        return submitted - signalled;
-    }
-
     void verify() {
         long held = 0;
         for (Group group : scheduler.groups.all()) {
@@ -35,7 +31,7 @@ final class SchedulerChecks {
                 held += queue.backlog.size() + queue.inFlight.size();
             }
         }
-        if (held != unfinishedJobs()) {
+        if (held != submitted - signalled) {
             throw violation(
                     submitted + " jobs were submitted, " + signalled + " have ended and " + held + " are queued");
         }

@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
 final class Tick {
     private static final Logger LOG = LoggerFactory.getLogger(Tick.class);
     private static final int TOP_SLOT_PRIORITY = 15;
-    private static final int MAX_TICKS_WITHOUT_PROGRESS = 100_000;
+    private static final int MAX_TICKS_WITHOUT_PROGRESS = 64;
     private static final Priority[] LOWEST_FIRST = Priority.values();
 
     private final Scheduler scheduler;
@@ -35,7 +35,7 @@ final class Tick {
 
     private int newcomers;
     private long lastNanos;
-    private long lastSignals;
+    private long lastProgress;
     private int ticksWithoutProgress;
 
     Tick(Scheduler scheduler, Slots slots, AckWait acks) {
@@ -50,14 +50,13 @@ final class Tick {
     }
 
     void begin() {
-        if (scheduler.isHalted() || scheduler.lock.enterOrWait(retry) != null) {
+        if (scheduler.isHalted() || scheduler.lock.enterOrWait(retry) != null || isSpinning()) {
             return;
         }
         scheduler.lock.lock();
         scheduler.activity.tickBegan();
         scheduler.timer.cancel();
         scheduler.board.count(Counter.TICKS);
-        guardAgainstLivelock();
         for (int rest = slots.usedMask(); rest != 0; rest &= rest - 1) {
             Group group = slots.lowestOf(rest);
             if (group.vm().hasUnhandledFault()) {
@@ -228,15 +227,21 @@ final class Tick {
         return true;
     }
 
-    private void guardAgainstLivelock() {
-        long signals = scheduler.board.fences().signals();
-        if (loop.now() != lastNanos || signals != lastSignals) {
+    /**
+     * With no latencies, one tick's idle event can set off the next for ever. A real machine would spin until time had
+     * moved on, so the tick is put off to the next jiffy.
+     */
+    private boolean isSpinning() {
+        long progress = scheduler.board.fences().signals() + scheduler.groups.pushes();
+        if (loop.now() != lastNanos || progress != lastProgress) {
             lastNanos = loop.now();
-            lastSignals = signals;
+            lastProgress = progress;
             ticksWithoutProgress = 0;
-        } else if (++ticksWithoutProgress > MAX_TICKS_WITHOUT_PROGRESS + scheduler.checks.unfinishedJobs()) {
-            throw scheduler.policy.failure(new IllegalStateException(
-                    "it keeps asking for ticks at one instant; each plan must not set off the next"));
         }
+        if (++ticksWithoutProgress <= MAX_TICKS_WITHOUT_PROGRESS) {
+            return false;
+        }
+        scheduler.timer.tickNextJiffy();
+        return true;
     }
 }

@@ -30,6 +30,10 @@ final class TickTimer {
         }
     }
 
+    void tickNextJiffy() {
+        tickAt(jiffies.startOf(jiffies.now() + 1));
+    }
+
     void tickAt(long nanos) {
         if (nanos <= loop.now()) {
             tickNow();
