@@ -23,9 +23,11 @@ final class Chart {
     }
 
     /** One line. NaN leaves a gap. */
+    @SuppressWarnings("ArrayRecordComponent") // Written out once, and never compared.
     record Line(String label, double[] values) {}
 
     /** What the chart shows for one choice in its menus; a deadline of 0 is not drawn. */
+    @SuppressWarnings("ArrayRecordComponent") // Written out once, and never compared.
     record View(double[] x, Scale y, List<Line> lines, long deadlineNs, String deadlineLabel) {
         View(double[] x, Scale y, List<Line> lines, long deadlineNs) {
             this(x, y, lines, deadlineNs, "deadline");
@@ -33,7 +35,7 @@ final class Chart {
 
         /** Says whose deadline it is, where the lines are of several clients. */
         View withDeadlineOf(String client) {
-            return new View(x, y, lines, deadlineNs, Text.shorten(client, 20) + "'s deadline");
+            return new View(x, y, lines, deadlineNs, Text.shorten(client, 60) + "'s deadline");
         }
     }
 

@@ -146,8 +146,8 @@ final class HistorySections {
                 || closeup.tracks().stream().anyMatch(track -> track.spans().size() > room);
         html.section(
                 "slowest",
-                "Who held the GPU around the slowest request",
-                "Request " + closeup.request() + " of " + Html.shown(closeup.client()) + " was due at "
+                "Who held the GPU around the slowest request of " + Html.shown(closeup.client()),
+                "Request " + closeup.request() + " was due at "
                         + Figures.time((double) closeup.dueNs())
                         + " and took " + Figures.time((double) (closeup.endNs() - closeup.dueNs()))
                         + ", shaded here. Time counts from when it was due."

@@ -55,7 +55,8 @@ final class Json {
 
     private static String string(String text) {
         StringBuilder quoted = new StringBuilder("\"");
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if (c < ' ' || c > '~' || "\"\\<>&".indexOf(c) >= 0) {
                 quoted.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
             } else {

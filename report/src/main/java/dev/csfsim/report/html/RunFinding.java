@@ -30,7 +30,13 @@ final class RunFinding {
         ClientResult failing =
                 highest(active, client -> (double) (client.failed() + client.unfinished()) / client.requests());
         if (failing.failed() + failing.unfinished() > 0) {
-            return losses(failing);
+            long hit = active.stream()
+                    .filter(client -> client.failed() + client.unfinished() > 0)
+                    .count();
+            String others = hit == 1
+                    ? " No other client lost any."
+                    : " " + Figures.count(hit - 1, "other client") + " lost requests too.";
+            return losses(failing) + (active.size() > 1 ? others : "");
         }
         List<ClientResult> timed =
                 active.stream().filter(client -> client.deadlineNs() > 0).toList();

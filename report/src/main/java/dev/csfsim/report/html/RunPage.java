@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** The page of one run. */
 final class RunPage {
+    /** With more clients, the charts go first, lest the lists bury them. */
+    private static final int SHORT_LIST = 16;
+
     private final Html html;
     private final Run run;
     private final RunResult result;
@@ -35,6 +38,19 @@ final class RunPage {
                 + result.seed() + " · " + Figures.time((double) result.simulatedNs()) + " simulated";
         Parts.lead(html, subject, RunFinding.of(result), result.warnings());
         percentiles();
+        HistorySections history = new HistorySections(html, run, most);
+        if (clients.size() > SHORT_LIST) {
+            history.write();
+            lists();
+        } else {
+            lists();
+            history.write();
+        }
+        gpu();
+        Parts.setup(html, List.of(result), List.of(), command);
+    }
+
+    private void lists() {
         figures();
         breakdown();
         html.section("histograms", "Requests by latency", "All clients share one logarithmic axis.");
@@ -42,9 +58,6 @@ final class RunPage {
                 html,
                 IntStream.range(0, clients.size()).mapToObj(this::histogram).toList());
         html.close("section");
-        new HistorySections(html, run, most).write();
-        gpu();
-        Parts.setup(html, List.of(result), List.of(), command);
     }
 
     private Distributions.Named histogram(int client) {

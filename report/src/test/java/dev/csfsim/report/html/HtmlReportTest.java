@@ -35,7 +35,7 @@ class HtmlReportTest {
 
         assertThat(RunFinding.of(Pages.bench(folder, yaml).run().result()))
                 .startsWith("The GPU was overloaded. Of 200 requests from batch")
-                .endsWith("never finished.");
+                .endsWith("never finished. No other client lost any.");
     }
 
     @Test

@@ -24,12 +24,19 @@ import org.jspecify.annotations.Nullable;
  * goes on to find the other errors; nothing built from a stand-in leaves the package.
  */
 final class Reading {
+    /** Aliases can repeat one error without filling the list, so repeats have a cap too. */
+    private static final int MOST_ERRORS = 200;
+
     private final Diagnostics diagnostics = new Diagnostics();
     private int errors;
 
+    /** Notes an error, and ends the pass once no more would be shown. */
     void error(@Nullable Place place, String problem, String help) {
         errors++;
         diagnostics.add(place, problem, help);
+        if (diagnostics.isFull() || errors == MOST_ERRORS) {
+            throwIfAny();
+        }
     }
 
     /** The errors so far. A check that depends on other values runs only if they added none. */
@@ -39,7 +46,7 @@ final class Reading {
 
     /** Notes a name that is not among {@code known}, with the nearest that is. */
     void unknown(Place place, String problem, String given, Collection<String> known) {
-        error(place, problem, diagnostics.isFull() ? "" : Names.help(given, known));
+        error(place, problem, Names.help(given, known));
     }
 
     /** Parses a scalar. */

@@ -105,6 +105,14 @@ final class ScenarioReader {
         if (top.mentions("clients") != top.has("clients") || top.mentions("trace") != top.has("trace")) {
             names.markIncomplete();
         }
+        if (top.items("clients").size() > Limits.PROCESSES) {
+            reading.error(
+                    top.place("clients"),
+                    "this list is past the limit of " + Limits.PROCESSES + " processes",
+                    "use fewer");
+            names.markIncomplete();
+            return List.of();
+        }
         List<Fields> clients = new ArrayList<>();
         for (Node node : top.items("clients")) {
             Fields fields = reading.fields(node, "a client", ClientReader.KEYS);

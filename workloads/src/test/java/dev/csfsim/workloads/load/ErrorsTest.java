@@ -165,6 +165,24 @@ class ErrorsTest {
     }
 
     @Test
+    @Timeout(20)
+    void thousandsOfUnknownNamesAmongThousandsOfClientsAreRefusedQuickly() {
+        String clients = IntStream.range(0, 5_000)
+                .mapToObj(i -> "- {name: client" + i + ", arrival: {every: 1s}, work: {stream: 0}}\n")
+                .collect(Collectors.joining());
+        String lines = IntStream.range(0, 50_000)
+                .mapToObj(i -> "- stranger" + i + ".max < 1s\n")
+                .collect(Collectors.joining());
+
+        assertThat(Samples.errors("clients:\n" + clients + "expect:\n" + lines)).hasSize(Diagnostics.CAP);
+    }
+
+    @Test
+    void tooLongAListOfClientsIsRefusedBeforeAnyIsRead() {
+        assertThat(Samples.error("clients: [" + "a,".repeat(20_001) + "]")).contains("limit of 20000 processes");
+    }
+
+    @Test
     void aHugeFileIsRefusedByItsSize() {
         assertThat(Samples.error("# comment\n".repeat(500_000))).contains("limit of 4 MiB");
     }

@@ -74,7 +74,10 @@ class ScenarioFileTest {
         assertThat(scenario.device().figure("csg_slots").text()).isEqualTo("4");
         assertThat(scenario.device().figure("latency.irq").text()).isEqualTo("3us");
         assertThat(scenario.driver())
-                .isEqualTo(DriverSpec.DEFAULT.with("hz", "1000").with("tick", "2ms"));
+                .isEqualTo(DriverSpec.DEFAULT
+                        .with("hz", "1000")
+                        .with("tick", "2ms")
+                        .with("timeout_rule", "6.12"));
         assertThat(List.of(scenario.drainNanos(), scenario.warmupNanos(), scenario.seed()))
                 .containsExactly(30_000 * MS, 1_000 * MS, 7L);
         assertThat(scenario.dumps()).isEqualTo(new Dumps(3, 1));
