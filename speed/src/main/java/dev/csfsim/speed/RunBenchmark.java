@@ -39,7 +39,7 @@ public class RunBenchmark {
         }
     }
 
-    @Param({"ideal", "g610", "crowd", "desktop", "sweep-1", "sweep-2"})
+    @Param({"few", "ideal", "g610", "crowd", "desktop", "sweep-1", "sweep-2"})
     public String workload;
 
     private Bench bench;
@@ -50,6 +50,7 @@ public class RunBenchmark {
     public void load() {
         Bench load = Bench.load(Path.of(LOAD));
         bench = switch (workload) {
+            case "few" -> load.set(List.of("clients.worker.count=4", "clients.worker.arrival={poisson: 250/s}"));
             case "ideal" -> load;
             case "g610" -> load.set("device.preset=g610");
             case "crowd" -> load.set(List.of("clients.worker.count=2000", "clients.worker.arrival={poisson: 0.5/s}"));

@@ -85,8 +85,14 @@ enum Suite {
 
     private static List<Figure> runs() {
         return List.of(
-                new Figure("Million jobs a second on ideal", NONE, round -> round.jobsPerSecond("ideal") / 1e6),
-                new Figure("Million jobs a second on g610", NONE, round -> round.jobsPerSecond("g610") / 1e6),
+                new Figure(
+                        "Million jobs a second on ideal, 4 clients", NONE, round -> round.jobsPerSecond("few") / 1e6),
+                new Figure(
+                        "Million jobs a second on ideal, 20 clients",
+                        NONE,
+                        round -> round.jobsPerSecond("ideal") / 1e6),
+                new Figure(
+                        "Million jobs a second on g610, 20 clients", NONE, round -> round.jobsPerSecond("g610") / 1e6),
                 new Figure("Bytes a job on ideal", atMost(64), round -> round.bytesPerJob("ideal")),
                 new Figure("Bytes a job on g610", atMost(64), round -> round.bytesPerJob("g610")),
                 rateOver("Cost of a job, g610 over ideal", atMost(3), "ideal", "g610"),

@@ -22,7 +22,11 @@ final class CauseSums {
         requests++;
         latency += (double) latencyNanos;
         for (int i = 0; i < nanos.length; i++) {
-            nanos[i] += (double) ledger.nanos(CAUSES[i]);
+            long spent = ledger.nanos(CAUSES[i]);
+            // Most causes are unused, and their sums can stay out of the cache.
+            if (spent != 0) {
+                nanos[i] += (double) spent;
+            }
         }
         for (int i = 0; i < ledger.culpritCount(); i++) {
             culprits.add(clientOfProcess[ledger.culprit(i)], (double) ledger.culpritNanos(i));

@@ -18,12 +18,18 @@ final class Culprits {
     private double[] nanos = new double[0];
 
     void add(int client, double time) {
-        int lightest = 0;
         for (int i = 0; i < clients.length; i++) {
             if (clients[i] == client) {
                 nanos[i] += time;
                 return;
             }
+        }
+        admit(client, time);
+    }
+
+    private void admit(int client, double time) {
+        int lightest = 0;
+        for (int i = 1; i < clients.length; i++) {
             if (nanos[i] < nanos[lightest]) {
                 lightest = i;
             }

@@ -11,20 +11,27 @@ import org.HdrHistogram.Histogram;
 final class LatencyCounts {
     private static final int BITS = 10;
     private static final int MOST_NOTED = 8192;
+    private static final int BATCH = 64;
 
     private final boolean crowded;
     private final Histogram counted;
     private char[] noted = new char[16];
     private int size;
+    private final long[] batch;
+    private int batched;
 
     LatencyCounts(int clients) {
         crowded = Histograms.isCrowd(clients);
         counted = Histograms.oneOf(clients);
+        batch = new long[crowded ? 0 : BATCH];
     }
 
     void add(long nanos) {
         if (!crowded) {
-            counted.recordValue(nanos);
+            batch[batched++] = nanos;
+            if (batched == BATCH) {
+                recordBatch();
+            }
             return;
         }
         if (size == MOST_NOTED) {
@@ -39,6 +46,7 @@ final class LatencyCounts {
     /** In a crowd, each call makes a new histogram, so that they need not all exist at once. */
     Histogram histogram() {
         if (!crowded) {
+            recordBatch();
             return counted;
         }
         Histogram all = Histograms.oneOf(1);
@@ -47,6 +55,14 @@ final class LatencyCounts {
         }
         addNotedTo(all);
         return all;
+    }
+
+    /** Each value is likely to miss the cache; recorded together, the misses overlap. */
+    private void recordBatch() {
+        for (int i = 0; i < batched; i++) {
+            counted.recordValue(batch[i]);
+        }
+        batched = 0;
     }
 
     /** The highest goes first, so that the histogram grows once. */
