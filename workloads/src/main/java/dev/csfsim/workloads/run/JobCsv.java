@@ -5,12 +5,11 @@ import dev.csfsim.traces.JobTraceWriter.GroupCells;
 import java.io.Flushable;
 import java.io.OutputStream;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** Streams a row for each job. The rows are themselves a job trace, which replays the run's work. */
 public final class JobCsv implements RunObserver, Flushable {
     private final JobTraceWriter writer;
-    private final Map<GroupName, GroupCells> cells = new IdentityHashMap<>();
+    private final IdentityHashMap<GroupName, GroupCells> cells = new IdentityHashMap<>();
 
     /** Writes the header. Call {@link #flush} once the run is over. */
     public JobCsv(OutputStream stream) {

@@ -52,6 +52,6 @@ final class RequestIndex {
     }
 
     private int home(long key) {
-        return (int) (key * GOLDEN_RATIO >>> 32) & (table.length - 1);
+        return (int) ((key * GOLDEN_RATIO) >>> 32) & (table.length - 1);
     }
 }

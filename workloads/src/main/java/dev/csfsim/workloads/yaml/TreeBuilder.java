@@ -53,7 +53,7 @@ final class TreeBuilder {
         if (event instanceof ScalarEvent scalar) {
             boolean isNull = scalar.isPlain() && NULLS.contains(scalar.getValue());
             Node node = new Scalar(isNull ? "" : scalar.getValue().strip(), placeOf(event));
-            long size = 1 + scalar.getValue().length() / CHARACTERS_PER_NODE;
+            long size = 1L + scalar.getValue().length() / CHARACTERS_PER_NODE;
             count(size, node.place());
             finish(scalar, node, size);
         } else if (event instanceof AliasEvent alias) {
