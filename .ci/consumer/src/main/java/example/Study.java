@@ -8,11 +8,11 @@ final class Study {
 
     static ComparisonResult compare() {
         return Bench.parse("""
-                        device: {preset: ideal, csg_slots: 1}
+                        device: ideal
                         duration: 1s
                         clients:
-                        - {name: hog, priority: low, arrival: {every: 10ms}, work: [compute: 4ms]}
-                        - {name: ui, priority: realtime, start: 1ms, arrival: {every: 10ms}, work: [compute: 1ms]}
-                        """).compare("fifo", "panthor").seeds(2).run();
+                        - {name: hog, priority: high, arrival: {every: 10ms}, work: [compute: 4ms]}
+                        - {name: ui, deadline: 2ms, arrival: {every: 10ms}, work: [compute: 1ms]}
+                        """).compare("panthor", "edf").seeds(2).run();
     }
 }

@@ -13,13 +13,11 @@ import org.junit.jupiter.api.Test;
 class StudyTest {
     @Test
     void aComparisonRuns() {
-        // Under fifo, ui waits 3 ms for hog and then runs for 1 ms. Under panthor it takes the slot at once.
-        double ratio = Study.compare()
-                .change("panthor", "ui", Metric.P99)
-                .orElseThrow()
-                .ratio();
+        // By priority, ui ends after 4 + 1 ms. By deadline it goes first, and ends after 1 ms.
+        double ratio =
+                Study.compare().change("edf", "ui", Metric.MEAN).orElseThrow().ratio();
 
-        assertEquals(1.0 / 4, ratio, 0.001);
+        assertEquals(1.0 / 5, ratio, 1e-9);
     }
 
     @Test
