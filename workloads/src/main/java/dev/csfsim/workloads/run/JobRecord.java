@@ -49,6 +49,20 @@ public final class JobRecord {
         this.deadlineNanos = deadlineNanos;
     }
 
+    /** Takes over what a row of {@link JobCsv} shows, since the other record is about to be reused. */
+    void copyRowOf(JobRecord job) {
+        describe(job.group, job.queue, job.engine, job.durationNanos, job.fault, job.deadlineNanos);
+        id = job.id;
+        submitNanos = job.submitNanos;
+        startNanos = job.startNanos;
+        finishNanos = job.finishNanos;
+        status = job.status;
+        after.clear();
+        for (int i = 0; i < job.after.size(); i++) {
+            after.add(job.after.get(i));
+        }
+    }
+
     /** Returns the trace's id for the job, or one made up that is unique in the run. */
     public String id() {
         return id;
