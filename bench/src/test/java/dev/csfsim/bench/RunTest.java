@@ -242,4 +242,20 @@ class RunTest {
     private static double sum(Map<String, Double> causes) {
         return causes.values().stream().mapToDouble(Double::doubleValue).sum();
     }
+
+    @Test
+    void eachStreamFaultIsCountedOnce() {
+        RunResult result = Bench.parse("""
+                device: ideal
+                duration: 100ms
+                clients:
+                - name: a
+                  arrival: {every: 10ms}
+                  work: [compute: 1ms]
+                  fault: [{kind: recoverable, request: 2}, {kind: fatal, request: 5}]
+                """).run().result();
+
+        assertThat(result.counters()).containsEntry("stream_faults", 2L);
+        assertThat(result.client("a").failed()).isEqualTo(2);
+    }
 }

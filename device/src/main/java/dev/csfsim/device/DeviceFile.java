@@ -17,6 +17,7 @@ import dev.csfsim.firmware.DeviceSpec;
 import dev.csfsim.heap.HeapConfig;
 import dev.csfsim.heap.HeapPool;
 import dev.csfsim.heap.TilerHeap;
+import dev.csfsim.mmu.BindQueue;
 import dev.csfsim.mmu.Vm;
 import dev.csfsim.scheduler.Group;
 import dev.csfsim.scheduler.policy.ClientInfo;
@@ -30,6 +31,9 @@ import java.util.List;
 public final class DeviceFile implements AutoCloseable {
     public static final int MAX_VMS = 32;
     public static final int MAX_GROUPS = 128;
+
+    /** The most asynchronous bind operations that a VM may have outstanding. */
+    public static final int MAX_BINDS = BindQueue.MAX_OUTSTANDING;
 
     /** A heap's handle holds its VM's handle above its number in that VM. */
     private static final int HEAP_VM_SHIFT = 16;

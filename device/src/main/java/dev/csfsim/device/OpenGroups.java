@@ -5,6 +5,7 @@ import dev.csfsim.device.uapi.QueueSubmit;
 import dev.csfsim.events.DriverException;
 import dev.csfsim.events.Errno;
 import dev.csfsim.events.Fence;
+import dev.csfsim.firmware.CommandBuffer;
 import dev.csfsim.firmware.DeviceSpec;
 import dev.csfsim.scheduler.Group;
 import dev.csfsim.scheduler.GroupConfig;
@@ -15,6 +16,8 @@ import java.util.List;
 /** A file's groups, and the submission of jobs to them. */
 final class OpenGroups {
     private static final int RESERVED_FLUSH_BITS = 0x7f00_0000;
+    private static final int STREAM_ALIGNMENT = 64;
+    private static final int INSTRUCTION_BYTES = 8;
 
     private record Entry(Group group, OpenVm vm) {}
 
@@ -79,6 +82,7 @@ final class OpenGroups {
     }
 
     private static void check(Group group, QueueSubmit job) {
+        checkStream(job);
         if ((job.latestFlush() & RESERVED_FLUSH_BITS) != 0) {
             throw new DriverException(Errno.EINVAL, "bits 24 to 30 of LATEST_FLUSH are reserved");
         }
@@ -90,8 +94,24 @@ final class OpenGroups {
         }
     }
 
+    private static void checkStream(QueueSubmit job) {
+        if ((job.streamAddress() == 0) != (job.streamSize() == 0)) {
+            throw new DriverException(Errno.EINVAL, "a stream has both an address and a size, or neither");
+        }
+        if (job.streamAddress() % STREAM_ALIGNMENT != 0 || job.streamSize() % INSTRUCTION_BYTES != 0) {
+            throw new DriverException(Errno.EINVAL, "a stream starts at a multiple of 64, and is whole instructions");
+        }
+        if (job.streamSize() != 0 && job.commands() == null) {
+            throw new DriverException(Errno.EINVAL, "an empty job has no stream");
+        }
+    }
+
     private Fence push(Group group, QueueSubmit args) {
-        Job job = driver.scheduler().prepare(group, args.queue(), args.commands(), args.deadlineNanos());
+        CommandBuffer commands = args.commands();
+        if (commands != null) {
+            commands.fetchFrom(args.streamAddress(), Integer.toUnsignedLong(args.streamSize()));
+        }
+        Job job = driver.scheduler().prepare(group, args.queue(), commands, args.deadlineNanos());
         job.tag(args.tag());
         List<Fence> waits = args.fences();
         for (int i = 0; i < waits.size(); i++) {

@@ -10,6 +10,7 @@ import dev.csfsim.device.uapi.GroupCreate;
 import dev.csfsim.device.uapi.GroupState;
 import dev.csfsim.device.uapi.QueueSubmit;
 import dev.csfsim.device.uapi.VmState;
+import dev.csfsim.events.Phase;
 import dev.csfsim.firmware.CommandBuffer;
 import dev.csfsim.firmware.Counter;
 import dev.csfsim.firmware.Engine;
@@ -67,5 +68,22 @@ class JobFaultTest {
         assertThat(rig.count(Counter.TIMEOUTS)).isEqualTo(1);
         assertThat(rig.count(Counter.RESETS)).isZero();
         assertThat(rig.dmesg()).contains("progress timeout");
+    }
+
+    @Test
+    void aPageFaultIsHandledAheadOfASubmitAtTheSameInstant() {
+        var ideal = new Rig("ideal");
+        Rig.Client guilty = ideal.client();
+        guilty.submit(compute(MS).store(0xdead000, 1));
+        List<Rig.Outcome> late = new ArrayList<>();
+        ideal.device
+                .board()
+                .loop()
+                .work("submit", Phase.USER, () -> late.add(guilty.submit(compute(MS))))
+                .queueAt(MS);
+        ideal.runUntil(10 * MS);
+
+        // The fault's tick ends the group before the submit worker runs, so the job never enters the ring.
+        assertThat(late).extracting(Rig.Outcome::status).containsExactly("ECANCELED");
     }
 }

@@ -12,6 +12,8 @@ import dev.csfsim.firmware.CommandBuffer;
 import dev.csfsim.firmware.Counter;
 import dev.csfsim.firmware.Ledger;
 import dev.csfsim.firmware.Presets;
+import dev.csfsim.scheduler.builtin.Policies;
+import dev.csfsim.scheduler.policy.PolicyType;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,5 +138,24 @@ class PowerTest {
                 .filter(time -> time.hz() == mhz * MHZ)
                 .mapToLong(PowerReport.AtClock::nanos)
                 .sum();
+    }
+
+    @Test
+    void aLoneClientGetsTheSameClockUnderEveryPolicy() {
+        for (PolicyType policy : Policies.all()) {
+            var board = new Rig(policy, 1, "g610", "latency_scale=0");
+            Rig.Client lone = board.client();
+            for (long at = 0; at < 500 * MS; at += 2 * MS) {
+                board.runUntil(at);
+                lone.submit(compute(MS / 5));
+            }
+            board.runUntil(500 * MS);
+
+            // A load of 10% at the top clock is 33% at 300 MHz, so the clock falls there in one step and stays.
+            assertThat(board.count(Counter.CLOCK_CHANGES)).as(policy.name()).isEqualTo(1);
+            assertThat(board.device.power().clocks().get(0).nanos())
+                    .as(policy.name())
+                    .isEqualTo(444 * MS);
+        }
     }
 }

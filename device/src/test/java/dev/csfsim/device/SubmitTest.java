@@ -160,4 +160,30 @@ class SubmitTest {
                 .map(rig::watch)
                 .toList();
     }
+
+    @Test
+    void aStreamNeedsAnAlignedAddressAndSize() {
+        assertRefused(Errno.EINVAL, () -> submit(job(0).stream(0x10000, 0)));
+        assertRefused(Errno.EINVAL, () -> submit(job(0).stream(0, 64)));
+        assertRefused(Errno.EINVAL, () -> submit(job(0).stream(0x10020, 64)));
+        assertRefused(Errno.EINVAL, () -> submit(job(0).stream(0x10000, 12)));
+        assertRefused(Errno.EINVAL, () -> submit(new QueueSubmit().reset(0, null).stream(0x10000, 8)));
+        assertThat(rig.device.unfinishedJobs()).isEmpty();
+    }
+
+    @Test
+    void aStreamThatRunsOffItsMappingFaultsBeforeAnyWork() {
+        client.share(0x10000, 4096);
+
+        var inside = rig.watch(client.file.groupSubmit(client.group, job(0).stream(0x10fc0, 64)));
+        rig.runUntil(SECOND);
+        var beyond = rig.watch(client.file.groupSubmit(client.group, job(0).stream(0x10fc0, 72)));
+        rig.runUntil(2 * SECOND);
+
+        assertThat(inside.status()).isEqualTo("ok");
+        assertThat(inside.atNanos).isEqualTo(MS);
+        assertThat(beyond.status()).isEqualTo("EINVAL");
+        assertThat(rig.device.gpuNanos(0)).isEqualTo(MS);
+        assertThat(rig.dmesg()).contains("at VA 0x0000000000011000", "EXECUTE");
+    }
 }

@@ -30,6 +30,9 @@ public final class EventLoop {
     private @Nullable Throwable failure;
     private @Nullable Runnable afterEachEvent;
 
+    /** A second ring, drained before the first. Most runs never need it. */
+    private @Nullable WorkRing interrupts;
+
     /** Creates a loop at time zero. */
     public EventLoop() {}
 
@@ -80,7 +83,7 @@ public final class EventLoop {
         stopped = false;
         long limit = Math.min(endNanos, Long.MAX_VALUE - 1);
         while (!stopped) {
-            Work<?> work = ring.poll();
+            Work<?> work = next();
             if (work != null) {
                 dispatch(work);
             } else if (!refill(limit)) {
@@ -89,6 +92,11 @@ public final class EventLoop {
             }
         }
         throwIfFailed();
+    }
+
+    private @Nullable Work<?> next() {
+        Work<?> interrupt = interrupts == null ? null : interrupts.poll();
+        return interrupt == null ? ring.poll() : interrupt;
     }
 
     private void dispatch(Work<?> work) {
@@ -124,6 +132,13 @@ public final class EventLoop {
 
     void enqueue(Work<?> work) {
         ring.add(work);
+    }
+
+    void enqueueFirst(Work<?> work) {
+        if (interrupts == null) {
+            interrupts = new WorkRing();
+        }
+        interrupts.add(work);
     }
 
     void enqueueLast(Work<?> work) {

@@ -60,10 +60,11 @@ public final class Work<T> {
         }
     }
 
-    /** Handles this inside the current event, as an interrupt handler runs ahead of every work item. */
-    public void runNow() {
-        cancel();
-        fire();
+    /** Fires this right after the current event, as an interrupt runs ahead of every work item, unless pending. */
+    public void queueFirst() {
+        if (state == IDLE) {
+            loop.enqueueFirst(this);
+        }
     }
 
     /** Disarms the timer, or takes this out of the FIFO. */

@@ -20,6 +20,8 @@ public final class CommandBuffer {
     private double clockShare = 1;
     private double engineShare = 1;
 
+    long streamAddress;
+    long streamBytes;
     long startNanos = -1;
     long gpuNanos;
 
@@ -32,6 +34,7 @@ public final class CommandBuffer {
     /** Forgets the steps, the ledger and the outcome. */
     public CommandBuffer clear() {
         size = 0;
+        streamBytes = 0;
         ledger = null;
         cause = Cause.QUEUED;
         culprit = Ledger.NOBODY;
@@ -112,6 +115,12 @@ public final class CommandBuffer {
     public CommandBuffer wedge() {
         add(Step.Kind.WEDGE, Engine.STREAM);
         return this;
+    }
+
+    /** Says where the commands lie, which the GPU must be allowed to execute. The driver calls it; 0 bytes is nowhere. */
+    public void fetchFrom(long address, long bytes) {
+        streamAddress = address;
+        streamBytes = bytes;
     }
 
     /** The number of steps. */

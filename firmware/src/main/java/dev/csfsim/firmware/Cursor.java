@@ -10,6 +10,9 @@ final class Cursor {
 
     int step;
 
+    /** Whether the job's commands have been read from memory, or need not be. */
+    boolean fetched;
+
     /** Whether the step has loaded a segment. */
     boolean loaded;
 
@@ -38,7 +41,8 @@ final class Cursor {
     void begin(CommandBuffer job) {
         step = -1;
         nextStep();
-        if (job.size() == 0) {
+        fetched = job.streamBytes == 0;
+        if (job.size() == 0 || !fetched) {
             load(Engine.STREAM, 0);
             return;
         }

@@ -31,6 +31,10 @@ final class Interpreter {
     void advance(Slot slot, CommandStream stream) {
         CommandBuffer job = stream.job();
         Cursor cursor = stream.cursor;
+        if (!cursor.fetched && !reach(slot, stream, job.streamAddress, job.streamBytes, Access.EXECUTE)) {
+            return;
+        }
+        cursor.fetched = true;
         while (cursor.step < job.size()) {
             if (!execute(slot, stream, job.step(cursor.step))) {
                 return;
@@ -148,7 +152,11 @@ final class Interpreter {
     }
 
     private boolean reach(Slot slot, CommandStream stream, Step step) {
-        PageFault fault = memory.translate(slot.addressSpace, step.address, step.bytes, step.access);
+        return reach(slot, stream, step.address, step.bytes, step.access);
+    }
+
+    private boolean reach(Slot slot, CommandStream stream, long address, long bytes, Access access) {
+        PageFault fault = memory.translate(slot.addressSpace, address, bytes, access);
         if (fault == null) {
             return true;
         }
@@ -195,7 +203,7 @@ final class Interpreter {
     }
 
     private boolean fault(Slot slot, CommandStream stream) {
-        board.count(Counter.STREAM_FAULTS);
+
         stream.faulted = true;
         stream.job().error = Errno.EINVAL;
         interrupts.raise(slot, SlotEvents.FAULT);

@@ -37,7 +37,7 @@ final class Interrupts {
         long delay = board.latency(Latency.IRQ);
         if (delay == 0) {
             // The MMU's handler is an IRQ thread, not a work item, so it does not wait its turn in the FIFO.
-            irq.runNow();
+            irq.queueFirst();
         } else {
             irq.queueIn(delay);
         }

@@ -1,6 +1,6 @@
 package dev.csfsim.scheduler;
 
-/** Tells runtime PM and devfreq whether the GPU has work. The driver learns that it has none only at a tick. */
+/** Tells runtime PM and devfreq whether the GPU has work. The driver learns that it has none at a tick, or in place of one. */
 final class Activity {
     private final SchedulerHost host;
     private boolean holdsPower;

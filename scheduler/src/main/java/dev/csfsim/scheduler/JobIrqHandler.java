@@ -18,12 +18,14 @@ final class JobIrqHandler {
     private final Firmware firmware;
     private final TilerOomHandler tilerOom;
     private final Work<Runnable> retry;
+    private final Work<Runnable> idleCheck;
 
     JobIrqHandler(Scheduler scheduler) {
         this.scheduler = scheduler;
         this.firmware = scheduler.firmware;
         this.tilerOom = new TilerOomHandler(scheduler.board, firmware);
         this.retry = scheduler.board.loop().work("job IRQ retry", Phase.TIMER, this::handle);
+        this.idleCheck = scheduler.board.loop().work("idle check", Phase.TIMER, this::checkIdleness);
         scheduler.board.loop().subscribe(firmware.jobIrqs(), irq -> handle());
     }
 
@@ -55,6 +57,9 @@ final class JobIrqHandler {
         }
         if ((events & SlotEvents.IDLE) != 0) {
             scheduler.policy.groupIdle(group);
+            if (!scheduler.timer.isDue()) {
+                idleCheck.queueLast();
+            }
         }
         if ((events & SlotEvents.PROGRESS_TIMEOUT) != 0) {
             scheduler.board.log().warn("CSG slot " + slot + " progress timeout");
@@ -69,6 +74,13 @@ final class JobIrqHandler {
         if ((events & SlotEvents.SYNC_UPDATE) != 0) {
             group.signalWork.queue();
             scheduler.syncWaits.queueCheck();
+        }
+    }
+
+    /** Stands in for the tick of a policy that asks for none, which would otherwise gain a higher clock by it. */
+    private void checkIdleness() {
+        if (!scheduler.lock.isHeld() && !scheduler.isHalted() && !scheduler.slots.holdsBusyGroup()) {
+            scheduler.activity.ticked(false);
         }
     }
 

@@ -49,6 +49,15 @@ final class Slots {
         return activeVms == userAddressSpaces && Integer.bitCount(usedMask) < holders.length;
     }
 
+    boolean holdsBusyGroup() {
+        for (int rest = usedMask; rest != 0; rest &= rest - 1) {
+            if (lowestOf(rest).isBusy()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Whether some resident has to be terminated by the next tick. */
     boolean holdsDoomedGroup() {
         for (int rest = usedMask; rest != 0; rest &= rest - 1) {

@@ -180,7 +180,7 @@ final class Tick {
 
     private void finish() {
         if (acks.timedOut() == 0) {
-            scheduler.activity.ticked(isAnyResidentBusy());
+            scheduler.activity.ticked(slots.holdsBusyGroup());
             scheduler.policy.tickDone();
             // A group may have died while this tick waited for the firmware.
             if (slots.holdsDoomedGroup() || Integer.bitCount(slots.usedMask()) < plan.size()) {
@@ -206,15 +206,6 @@ final class Tick {
                 }
             }
         }
-    }
-
-    private boolean isAnyResidentBusy() {
-        for (int rest = slots.usedMask(); rest != 0; rest &= rest - 1) {
-            if (slots.lowestOf(rest).isBusy()) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** Abandons the tick if an ack never came. The reset takes every group off its slot. */

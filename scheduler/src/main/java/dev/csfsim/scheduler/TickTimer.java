@@ -53,6 +53,10 @@ final class TickTimer {
         return work.isPending();
     }
 
+    boolean isDue() {
+        return work.isPending() && dueNanos <= loop.now();
+    }
+
     void cancel() {
         work.cancel();
     }

@@ -1,15 +1,29 @@
 package dev.csfsim.bench.measure;
 
-/** Tells from a client's waiting requests whether they arrive faster than they are served. */
+/**
+ * Tells from a client's waiting requests whether they arrive faster than they are served. It looks once at each
+ * instant of arrival, before any request of that instant, so that a burst is not taken for a backlog.
+ */
 final class Backlog {
+    private static final int SPANS = 16;
+
+    /** The least backlog in each of some equal runs of instants, which double in length when all are used. */
+    private final long[] floors = new long[SPANS];
+
+    private int spanShift;
+    private long instants;
+    private long instantsSinceEmpty;
+    private long latestDueNanos = -1;
     private long due;
     private long waiting;
-    private long waitingAtLastArrival;
-    private long dueSinceEmpty;
+    private long lastFound;
 
-    void arrived() {
-        dueSinceEmpty = waiting == 0 ? 1 : dueSinceEmpty + 1;
-        waitingAtLastArrival = waiting;
+    /** A request is reported after it was due only if its process was too far behind to submit it. */
+    void arrived(long dueNanos, long nowNanos) {
+        if (dueNanos > latestDueNanos) {
+            latestDueNanos = dueNanos;
+            sample(nowNanos > dueNanos ? Long.MAX_VALUE : waiting);
+        }
         due++;
         waiting++;
     }
@@ -18,12 +32,47 @@ final class Backlog {
         waiting--;
     }
 
-    /**
-     * True if the last arrival found over a twentieth of all requests waiting, and more than two a
-     * process, and the backlog had not cleared for the last quarter of the arrivals. A burst or a
-     * busy spell fails one of these.
-     */
+    /** Two requests a process may be no more than a pipeline. */
     boolean grows(int processes) {
-        return waitingAtLastArrival > Math.max(2L * processes, due / 20) && dueSinceEmpty * 4 >= due;
+        return lastFound > 2L * processes && (isLargeAndLasting() || risesThroughout(processes));
+    }
+
+    private boolean isLargeAndLasting() {
+        return lastFound > due / 20 && instantsSinceEmpty * 4 >= instants;
+    }
+
+    /** A slight overload leaves a small backlog, but one whose floor keeps rising. A stable queue's does not. */
+    private boolean risesThroughout(int processes) {
+        if (instants < SPANS) {
+            return false;
+        }
+        long second = floorOfQuarter(1);
+        long third = floorOfQuarter(2);
+        long last = floorOfQuarter(3);
+        return second > 0 && third > second && last > third && last / 2 >= second && last > 2L * processes;
+    }
+
+    private long floorOfQuarter(int quarter) {
+        int used = (int) ((instants - 1) >> spanShift) + 1;
+        long floor = Long.MAX_VALUE;
+        for (int span = quarter * used / 4; span < (quarter + 1) * used / 4; span++) {
+            floor = Math.min(floor, floors[span]);
+        }
+        return floor;
+    }
+
+    private void sample(long found) {
+        if (instants >> spanShift == SPANS) {
+            for (int span = 0; span < SPANS / 2; span++) {
+                floors[span] = Math.min(floors[2 * span], floors[2 * span + 1]);
+            }
+            spanShift++;
+        }
+        int span = (int) (instants >> spanShift);
+        boolean opensSpan = (long) span << spanShift == instants;
+        floors[span] = opensSpan ? found : Math.min(floors[span], found);
+        instants++;
+        instantsSinceEmpty = found == 0 ? 1 : instantsSinceEmpty + 1;
+        lastFound = found;
     }
 }

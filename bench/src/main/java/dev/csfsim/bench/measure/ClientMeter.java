@@ -39,8 +39,8 @@ final class ClientMeter {
         this.tightestDeadline = client.deadlineNanos();
     }
 
-    void due() {
-        backlog.arrived();
+    void due(long dueNanos, long nowNanos) {
+        backlog.arrived(dueNanos, nowNanos);
     }
 
     void ended(Request request, boolean inWindow) {

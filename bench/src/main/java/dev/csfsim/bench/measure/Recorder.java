@@ -29,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 
@@ -36,12 +37,14 @@ import org.HdrHistogram.Histogram;
 public final class Recorder implements RunObserver {
     private static final int UNFINISHED_LISTED = 20;
     private static final int NAMES_SHOWN = 4;
+    private static final double NEARLY_ALWAYS = 0.9;
 
     private final Scenario scenario;
     private final PolicyType policy;
     private final long windowStart;
     private final long windowEnd;
     private final List<ClientMeter> meters = new ArrayList<>();
+    private LongSupplier clock = () -> 0;
 
     /** Prepares for a run of this scenario under this policy. */
     public Recorder(Scenario scenario, PolicyType policy) {
@@ -54,6 +57,7 @@ public final class Recorder implements RunObserver {
 
     @Override
     public void started(Roster roster, Device device) {
+        clock = device.board()::now;
         int[] clientOfProcess =
                 IntStream.range(0, roster.processes()).map(roster::clientOf).toArray();
         for (RunClient client : roster.clients()) {
@@ -63,7 +67,7 @@ public final class Recorder implements RunObserver {
 
     @Override
     public void requestDue(Request request) {
-        meters.get(request.client()).due();
+        meters.get(request.client()).due(request.dueNanos(), clock.getAsLong());
     }
 
     @Override
@@ -189,7 +193,8 @@ public final class Recorder implements RunObserver {
         List<String> warnings = new ArrayList<>(summary.warnings());
         if (!behind.isEmpty()) {
             warnings.add(Warnings.OVERLOADED + ": requests of " + Wording.list(behind, NAMES_SHOWN)
-                    + " arrived faster than they were served, so their latencies grow with the length of the run.");
+                    + " arrived faster than they were served, so their latencies grow with the length of the run."
+                    + idleness(summary));
         }
         boolean faultless = scenario.deviceFaults().isEmpty()
                 && scenario.clients().stream()
@@ -206,5 +211,13 @@ public final class Recorder implements RunObserver {
                     + " more were not taken; dumps.limit raises it.");
         }
         return List.copyOf(warnings);
+    }
+
+    /** Lest a reader buy a faster GPU when this one stood idle. */
+    private static String idleness(RunSummary summary) {
+        double busy = gpuUse(summary).utilisation();
+        return busy >= NEARLY_ALWAYS
+                ? ""
+                : " It ran jobs for only " + Math.round(100 * busy) + "% of the time, so see where their time went.";
     }
 }

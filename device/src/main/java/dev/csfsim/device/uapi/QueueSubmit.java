@@ -20,6 +20,8 @@ public final class QueueSubmit {
     private long deadlineNanos = NO_DEADLINE;
     private long tag;
     private int latestFlush;
+    private long streamAddress;
+    private int streamSize;
 
     public QueueSubmit() {}
 
@@ -30,9 +32,30 @@ public final class QueueSubmit {
         deadlineNanos = NO_DEADLINE;
         tag = 0;
         latestFlush = 0;
+        streamAddress = 0;
+        streamSize = 0;
         fences.clear();
         syncs.clear();
         return this;
+    }
+
+    /**
+     * Says where the commands lie in the VM: at a multiple of 64, and a multiple of 8 bytes long. The GPU then fetches
+     * that range as the job starts, and faults unless it is mapped and executable. Without this, nothing is fetched.
+     */
+    public QueueSubmit stream(long address, int size) {
+        streamAddress = address;
+        streamSize = size;
+        return this;
+    }
+
+    public long streamAddress() {
+        return streamAddress;
+    }
+
+    /** The bytes of commands, unsigned. */
+    public int streamSize() {
+        return streamSize;
     }
 
     /** Tells policies the instant by which the job should end. */

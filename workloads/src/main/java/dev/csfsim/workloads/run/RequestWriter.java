@@ -1,6 +1,7 @@
 package dev.csfsim.workloads.run;
 
 import dev.csfsim.base.RandomStream;
+import dev.csfsim.device.DeviceFile;
 import dev.csfsim.device.uapi.QueueSubmit;
 import dev.csfsim.events.Fence;
 import dev.csfsim.firmware.CommandBuffer;
@@ -86,6 +87,12 @@ final class RequestWriter {
                 job.step().after().forEach(name -> job.after().add(stage.client(name)));
             }
         }
+    }
+
+    /** How many requests can be in flight before the driver might refuse a bind. Each is an unmap and a map at most. */
+    int mostInFlight() {
+        int binds = (int) parts.stream().filter(BindPart.class::isInstance).count();
+        return binds == 0 ? Integer.MAX_VALUE : Math.max(1, DeviceFile.MAX_BINDS / (2 * binds));
     }
 
     GpuContext context() {

@@ -101,6 +101,7 @@ final class SyntheticProcess implements Workload, LiveRequest.Owner {
         mostInFlight = Math.max(
                 LEAST_IN_FLIGHT,
                 Math.min(MOST_IN_FLIGHT, SHARED_IN_FLIGHT / stage.roster().processes()));
+        mostInFlight = Math.min(mostInFlight, writer.mostInFlight());
         if (spec.arrival() instanceof Arrival.InFlight closed) {
             mostInFlight = closed.requests();
             for (int i = 0; i < closed.requests(); i++) {

@@ -77,4 +77,21 @@ class KbasePolicyTest {
 
         assertThat(run.maxLatency(2)).isLessThan(2);
     }
+
+    @Test
+    void equalsDoNotRotateWhileEachTickFindsAHigherPriorityBusy() {
+        String yaml = """
+                device: ideal
+                duration: 1s
+                clients:
+                - {name: a, arrival: {every: 2s}, work: [compute: 2s]}
+                - {name: b, start: 1ms, arrival: {every: 2s}, work: [compute: 10ms]}
+                - {name: ui, priority: high, start: %s, arrival: {every: 100ms}, work: [compute: 2ms]}
+                """;
+
+        // Out of step, only the tick at 100 ms is lost: the pass at 50 ms left ui on top.
+        assertThat(run("kbase", yaml.formatted("50ms")).lastEnd(1)).isCloseTo(210, within(1e-6));
+        // In step, ui is on top from 99 ms until its last job, which the tick at 1 s finds busy and 1.1 s rotates.
+        assertThat(run("kbase", yaml.formatted("99ms")).lastEnd(1)).isCloseTo(1210, within(1e-6));
+    }
 }
