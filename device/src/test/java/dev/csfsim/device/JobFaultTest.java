@@ -71,10 +71,11 @@ class JobFaultTest {
     }
 
     @Test
-    void aPageFaultIsHandledAheadOfASubmitAtTheSameInstant() {
-        var ideal = new Rig("ideal");
+    void aPageFaultIsHandledAheadOfACompletionAndASubmitAtTheSameInstant() {
+        var ideal = new Rig("ideal", "contention=none");
         Rig.Client guilty = ideal.client();
         guilty.submit(compute(MS).store(0xdead000, 1));
+        ideal.client().submit(compute(MS));
         List<Rig.Outcome> late = new ArrayList<>();
         ideal.device
                 .board()

@@ -109,6 +109,11 @@ final class Executor {
                 CommandStream stream = group.streams().get(i);
                 if (stream.cursor.running && stream.cursor.endAt <= now) {
                     endSegment(slot, stream);
+                    if (stream.stall == CommandStream.Stall.PAGE_FAULT) {
+                        // The MMU's interrupt is taken before whatever else ends at this instant.
+                        segmentEnd.queueFirst();
+                        return;
+                    }
                 }
             }
             reportIfDrained(slot);
