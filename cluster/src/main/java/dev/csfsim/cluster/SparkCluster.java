@@ -35,7 +35,8 @@ final class SparkCluster implements Cluster {
             throw BadInputException.of(
                     "no Spark master is named", "put `--master URL` before `sweep`, or start it with spark-submit");
         }
-        try (JavaSparkContext spark = connect()) {
+        JavaSparkContext spark = connect();
+        try (spark) {
             spark.addFile(parcel.toUri().toString());
             // Unlike collect, runJob hands over each task's result when the task ends.
             spark.sc()
@@ -60,22 +61,29 @@ final class SparkCluster implements Cluster {
         if (!conf.contains("spark.jars")) {
             conf.setJars(JavaSparkContext.jarOfClass(SparkCluster.class));
         }
+        JavaSparkContext spark;
         try {
-            return new JavaSparkContext(conf);
+            spark = new JavaSparkContext(conf);
         } catch (Exception failure) {
-            throw BadInputException.of(
-                    "cannot start on the Spark master " + conf.get("spark.master") + ": " + firstLine(failure),
-                    "check the URL, and that the master is running");
+            throw cannotStart(firstLine(failure));
         }
+        // A context that has given up on its master stops itself, and throws nothing.
+        if (spark.sc().isStopped()) {
+            throw cannotStart("it does not answer");
+        }
+        return spark;
+    }
+
+    private BadInputException cannotStart(String reason) {
+        return BadInputException.of(
+                "cannot start on the Spark master " + conf.get("spark.master") + ": " + reason,
+                "check the URL, and that the master is running");
     }
 
     /** Scala throws checked exceptions undeclared, and wraps those of the driver's own callback. */
-    private static RuntimeException explain(Exception failure) {
+    private static BadInputException explain(Exception failure) {
         if (failure instanceof SparkException && failure.getCause() instanceof BadInputException ours) {
             return ours;
-        }
-        if (failure instanceof RuntimeException unchecked) {
-            return unchecked;
         }
         return BadInputException.of(
                 "Spark gave up the sweep: " + firstLine(failure),
