@@ -87,4 +87,15 @@ class JobFaultTest {
         // The fault's tick ends the group before the submit worker runs, so the job never enters the ring.
         assertThat(late).extracting(Rig.Outcome::status).containsExactly("ECANCELED");
     }
+
+    @Test
+    void aSecondFaultInOneVmIsCountedWithTheFirst() {
+        var ideal = new Rig("ideal", "contention=none");
+        Rig.Client guilty = ideal.client(Priority.MEDIUM, 2);
+        guilty.submit(0, compute(MS).store(0xdead000, 1));
+        guilty.submit(1, compute(MS).store(0xdead000, 1));
+        ideal.runUntil(10 * MS);
+
+        assertThat(ideal.count(Counter.MMU_FAULTS)).isEqualTo(1);
+    }
 }

@@ -28,8 +28,13 @@ public final class MmuFaultHandler {
 
     private void handle(PageFault fault) {
         AddressSpaces spaces = mmu.addressSpaces();
-        // The interrupt is masked during a reset, and for a slot that is disabled already.
-        if (mmu.isResetting() || spaces.fault(fault.addressSpace()) != null) {
+        // The interrupt is masked during a reset.
+        if (mmu.isResetting()) {
+            return;
+        }
+        // A slot that is disabled already has been logged and counted, and only asks for the tick again.
+        if (spaces.fault(fault.addressSpace()) != null) {
+            reportToScheduler.run();
             return;
         }
         Vm vm = spaces.owner(fault.addressSpace());

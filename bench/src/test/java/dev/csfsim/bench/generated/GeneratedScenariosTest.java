@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.csfsim.bench.Bench;
+import dev.csfsim.bench.RunOptions;
 import dev.csfsim.bench.generated.ScenarioGenerator.Generated;
 import dev.csfsim.bench.result.ClientResult;
 import dev.csfsim.bench.result.JobCounts;
@@ -35,7 +36,13 @@ class GeneratedScenariosTest {
         Bench bench = Bench.load(Files.writeString(folder.resolve("scenario.yaml"), generated.yaml()));
         for (String policy : ScenarioGenerator.policies()) {
             try {
-                verify(bench.policy(policy).check(true).run().result(), generated);
+                var work = new WorkTally();
+                RunResult result = bench.policy(policy)
+                        .check(true)
+                        .run(RunOptions.NONE.withObserver(work))
+                        .result();
+                verify(result, generated);
+                work.verify(result);
             } catch (RuntimeException | AssertionError e) {
                 String trace = generated.trace().isEmpty() ? "" : "\nwith this jobs.csv:\n" + generated.trace();
                 throw new AssertionError(
