@@ -1,17 +1,14 @@
 package dev.csfsim.mmu;
 
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A VM's mappings in address order, each with a reference to its buffer. Neighbours are never merged. */
 final class Mappings {
-    private final TreeMap<Long, Mapping> byAddress = new TreeMap<>();
+    private final MappingIndex byAddress = new MappingIndex();
 
-    Collection<Mapping> all() {
-        return Collections.unmodifiableCollection(byAddress.values());
+    List<Mapping> all() {
+        return byAddress.toList();
     }
 
     @Nullable
@@ -21,7 +18,7 @@ final class Mappings {
 
     void add(Mapping mapping) {
         mapping.buffer().retain();
-        byAddress.put(mapping.address(), mapping);
+        byAddress.put(mapping);
     }
 
     /** Cuts a range out of whatever overlaps it, from the top down. Returns whether anything did. */
@@ -34,9 +31,9 @@ final class Mappings {
             }
             if (old.address() < from) {
                 // What is left below has the same key, and takes over the reference.
-                byAddress.put(old.address(), old.slice(old.address(), from));
+                byAddress.put(old.slice(old.address(), from));
             } else {
-                byAddress.remove(old.address());
+                byAddress.remove(old);
                 old.buffer().release();
             }
             old = old.address() > from ? lastOverlapping(from, old.address()) : null;
@@ -45,7 +42,7 @@ final class Mappings {
     }
 
     private @Nullable Mapping lastOverlapping(long from, long to) {
-        Map.Entry<Long, Mapping> below = byAddress.lowerEntry(to);
-        return below != null && below.getValue().end() > from ? below.getValue() : null;
+        Mapping below = byAddress.floor(to - 1);
+        return below != null && below.end() > from ? below : null;
     }
 }

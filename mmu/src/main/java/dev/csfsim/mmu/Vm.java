@@ -5,7 +5,7 @@ import static dev.csfsim.mmu.Pages.PAGE_BYTES;
 import dev.csfsim.events.DriverException;
 import dev.csfsim.events.Errno;
 import dev.csfsim.firmware.Counter;
-import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,8 +78,8 @@ public final class Vm {
         return unhandledFault;
     }
 
-    /** Every mapping, the kernel's too, in address order. A live view. */
-    public Collection<Mapping> mappings() {
+    /** A copy of the list of mappings, the kernel's too, in address order. */
+    public List<Mapping> mappings() {
         return mappings.all();
     }
 
