@@ -46,14 +46,17 @@ final class LenientUtf8Reader extends Reader {
         int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
         ended = count < 0;
         bytes.position(bytes.position() + Math.max(0, count)).flip();
-        // No byte gives more than one char, so the chars always fit.
-        chars.clear();
+        decode(utf8, bytes, chars.clear(), ended);
+        chars.flip();
+    }
+
+    /** No byte gives more than one char, so as many chars as bytes are room enough. */
+    static void decode(CharsetDecoder utf8, ByteBuffer bytes, CharBuffer chars, boolean ended) {
         CoderResult result = utf8.decode(bytes, chars, ended);
         while (result.isError()) {
             chars.put(new String(new byte[] {bytes.get()}, WINDOWS));
             result = utf8.decode(bytes, chars, ended);
         }
-        chars.flip();
     }
 
     @Override

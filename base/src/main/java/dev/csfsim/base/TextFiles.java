@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -39,6 +41,14 @@ public final class TextFiles {
             in.skipNBytes(3);
         }
         return new LenientUtf8Reader(in);
+    }
+
+    /** Reads UTF-8, and Windows-1252 for each byte that is not valid UTF-8. */
+    public static String decode(byte[] bytes, int from, int to) {
+        CharBuffer chars = CharBuffer.allocate(to - from);
+        LenientUtf8Reader.decode(
+                StandardCharsets.UTF_8.newDecoder(), ByteBuffer.wrap(bytes, from, to - from), chars, true);
+        return chars.flip().toString();
     }
 
     /** Why a file operation failed, in plain words and without the path. */

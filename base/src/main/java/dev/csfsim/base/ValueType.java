@@ -67,7 +67,8 @@ public final class ValueType<T> {
         Function<String, E> parser = text -> {
             int index = names.indexOf(text.toLowerCase(Locale.ROOT).replace('-', '_'));
             if (index < 0) {
-                throw new BadValueException(Text.quote(text) + " is not " + description, Names.help(text, names));
+                String help = Names.nearest(text, names).isPresent() ? Names.help(text, names) : "use one of those";
+                throw new BadValueException(Text.quote(text) + " is not " + description, help);
             }
             return constants[index];
         };

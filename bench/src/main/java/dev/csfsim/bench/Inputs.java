@@ -44,6 +44,10 @@ record Inputs(
         return new Inputs(file, built, assignments, seed, newPolicy);
     }
 
+    Inputs withScenarioPolicy() {
+        return new Inputs(file, built, assignments, seed, null);
+    }
+
     /** Returns the scenario. It may give settings to its own policy and to any of {@code others}. */
     Scenario resolve(List<LoadedPolicy> others) {
         Scenario scenario;

@@ -7,8 +7,8 @@ import dev.csfsim.bench.result.Axis;
 import dev.csfsim.bench.result.Run;
 import dev.csfsim.bench.result.RunResult;
 import dev.csfsim.bench.result.SweepResult;
-import dev.csfsim.bench.stats.Findings;
 import dev.csfsim.bench.stats.Summaries;
+import dev.csfsim.bench.stats.SweepFinding;
 import dev.csfsim.bench.stats.Warnings;
 import dev.csfsim.bench.store.RunFolder;
 import dev.csfsim.bench.store.SweepStore;
@@ -130,7 +130,7 @@ public final class Sweep {
         List<String> warnings = Stream.concat(plan.warnings().stream(), Warnings.ofSweep(runs, grid.seeds()).stream())
                 .toList();
         SweepResult result =
-                new SweepResult(grid.axes(), runs, points, List.copyOf(failures), Findings.ofSweep(points), warnings);
+                new SweepResult(grid.axes(), runs, points, List.copyOf(failures), SweepFinding.of(points), warnings);
         if (out != null && shard.equals(Shard.WHOLE)) {
             WholeFile.write(out.resolve(RunFolder.RESULT), ResultJson.of(result));
         }

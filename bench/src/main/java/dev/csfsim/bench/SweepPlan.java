@@ -42,9 +42,9 @@ final class SweepPlan {
         this.check = check;
         this.grid = grid;
         for (Axis axis : grid.axes()) {
-            if (axis.key().equals(POLICY)) {
-                axis.values().forEach(value -> policies.put(value, loader.apply(value)));
-            }
+            axis.values().stream()
+                    .filter(value -> namesPolicy(axis.key(), value))
+                    .forEach(value -> policies.put(value, loader.apply(value)));
         }
         Set<String> presets = new HashSet<>();
         for (int point = 0; point < grid.points(); point++) {
@@ -60,10 +60,13 @@ final class SweepPlan {
     Trial trial(int number) {
         Inputs inputs = this.inputs;
         for (Map.Entry<String, String> setting : settings(number).entrySet()) {
-            if (setting.getKey().equals(POLICY)) {
+            if (namesPolicy(setting.getKey(), setting.getValue())) {
                 inputs = inputs.with(Objects.requireNonNull(policies.get(setting.getValue())));
             } else {
                 inputs = inputs.with(new Assignment(setting.getKey(), setting.getValue()));
+            }
+            if (replacesPolicy(setting.getKey(), setting.getValue())) {
+                inputs = inputs.withScenarioPolicy();
             }
             if (setting.getKey().equals("seed")) {
                 inputs = inputs.with(OptionalLong.empty());
@@ -71,6 +74,15 @@ final class SweepPlan {
         }
         Scenario scenario = inputs.resolve(List.copyOf(policies.values()));
         return new Trial(scenario.withSeed(scenario.seed() + number % grid.seeds()), inputs.policyFor(scenario), check);
+    }
+
+    private static boolean namesPolicy(String key, String value) {
+        return key.equals(POLICY) && !value.startsWith("{");
+    }
+
+    /** Whether the scenario's own key picks the policy, as in {@code policy={name: fair, slice: 1ms}}. */
+    private static boolean replacesPolicy(String key, String value) {
+        return key.equals(POLICY + ".name") || (key.equals(POLICY) && !namesPolicy(key, value));
     }
 
     Run run(int number) {

@@ -32,7 +32,7 @@ class ComparisonTest {
                 .containsExactly(1.0, 4.0);
         assertThat(result.finding())
                 .isEqualTo(
-                        "Against fifo, edf cuts the p99 of ui by 75%; hog pays, with a p99 25% higher. Only edf met every expectation on every seed.");
+                        "Against fifo, edf cuts the p99 of ui by 75% and its missed deadlines from 100 to 0; hog pays, with a p99 25% higher. Only edf met every expectation on every seed.");
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.contains("Nothing here is random"))
                 .anyMatch(warning -> warning.contains("fewer than 10 samples"));

@@ -59,7 +59,7 @@ class OverloadTest {
                 .run()
                 .result();
 
-        assertThat(result.warnings()).anyMatch(warning -> warning.contains("only 50% of the time"));
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("the GPU idled for 50% of the time"));
     }
 
     @Test

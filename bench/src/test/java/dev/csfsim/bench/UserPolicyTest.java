@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.csfsim.base.BadInputException;
+import dev.csfsim.bench.plugin.PolicyLoader;
 import dev.csfsim.bench.result.ComparisonResult;
 import dev.csfsim.bench.result.Metric;
 import dev.csfsim.bench.result.RunResult;
@@ -18,6 +19,8 @@ import java.util.jar.JarOutputStream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UserPolicyTest {
     private static final Path TUTORIAL = Path.of("../examples/ShortestFirst.java");
@@ -87,6 +90,41 @@ class UserPolicyTest {
 
         assertThat(result.policy()).isEqualTo("Mine");
         assertThat(result.jobs().ok()).isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "windows-1252"})
+    void aPolicyLoadsHoweverItsFileWasSavedAndNamed(String encoding) throws IOException {
+        String source = Files.readString(TUTORIAL)
+                .replace("Time between ticks", "Délai")
+                .replace("\n", "\r\n");
+        String mark = encoding.startsWith("UTF") ? "\ufeff" : "";
+        Path file = Files.write(folder.resolve("copy (2).java"), (mark + source).getBytes(encoding));
+
+        assertThat(PolicyLoader.one(file.toString()).type().settings().get(0).description())
+                .isEqualTo("Délai");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "String name() { return null;",
+                "String name() { return \"\";",
+                "java.util.List<dev.csfsim.base.Setting<?>> settings() { return null;"
+            })
+    void aMissingAnswerIsThePolicysFault(String method) throws IOException {
+        String file = policy("} public " + method);
+
+        assertThatThrownBy(() -> PolicyLoader.one(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("Mine has");
+    }
+
+    @Test
+    void aDamagedJarIsCalledOne() throws IOException {
+        String jar = Files.writeString(folder.resolve("mine.jar"), "text").toString();
+
+        assertThatThrownBy(() -> PolicyLoader.one(jar)).hasMessageContaining("is not a jar");
     }
 
     @Test

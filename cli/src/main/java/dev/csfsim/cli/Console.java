@@ -22,6 +22,8 @@ import picocli.CommandLine;
 record Console(OutputStream out, PrintWriter err, boolean colour, boolean live) {
     /** The process's own streams. */
     static Console system() {
+        // What a user's policy prints must not end up among the results.
+        System.setOut(System.err);
         boolean dumb = "dumb".equals(System.getenv("TERM"));
         boolean noColour = !System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
         return new Console(

@@ -1,9 +1,10 @@
 package dev.csfsim.cli;
 
-import dev.csfsim.base.BadInputException;
+import dev.csfsim.device.dump.DumpCsv;
 import dev.csfsim.device.dump.DumpFile;
 import dev.csfsim.device.dump.DumpJson;
 import dev.csfsim.device.dump.DumpText;
+import dev.csfsim.report.text.Page;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -22,7 +23,7 @@ final class DumpCommand {
         @Parameters(paramLabel = "FILE", description = "A .coredump file.")
         Path file = Path.of("");
 
-        @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default) or json.")
+        @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), json, csv or markdown.")
         Format format = Format.TABLE;
 
         @Override
@@ -31,11 +32,19 @@ final class DumpCommand {
             switch (format) {
                 case TABLE -> DumpText.write(DumpFile.open(file), out);
                 case JSON -> DumpJson.write(DumpFile.open(file), out);
-                case CSV, MARKDOWN ->
-                    throw BadInputException.of("a core dump has no " + format + " form", "use table or json");
+                case CSV -> DumpCsv.write(DumpFile.open(file), out);
+                case MARKDOWN -> out.write(markdown());
             }
             out.flush();
             return Exit.DONE;
+        }
+
+        private String markdown() throws IOException {
+            var text = new StringBuilder();
+            DumpText.write(DumpFile.open(file), text);
+            Page page = Page.markdown();
+            page.drawing(text.toString().lines().toList());
+            return page.text();
         }
     }
 }

@@ -14,6 +14,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -115,7 +116,7 @@ final class Failures {
                 return new Diagnostic(
                         null,
                         "`" + command.qualifiedName() + "` has no option " + Text.quote(name),
-                        Names.help(name, options));
+                        owners(command.root(), name).orElse(Names.help(name, options)));
             }
             if (!command.subcommands().isEmpty()) {
                 return new Diagnostic(
@@ -126,5 +127,14 @@ final class Failures {
             return new Diagnostic(null, "unexpected argument " + Text.quote(word), seeHelp);
         }
         return new Diagnostic(null, Objects.toString(bad.getMessage()), seeHelp);
+    }
+
+    /** Says which commands do have this option. */
+    private static Optional<String> owners(CommandSpec root, String option) {
+        return root.subcommands().values().stream()
+                .filter(command -> command.getCommandSpec().findOption(option) != null)
+                .map(command -> "`" + command.getCommandName() + "`")
+                .reduce((some, next) -> some + ", " + next)
+                .map(names -> "it belongs to " + names);
     }
 }

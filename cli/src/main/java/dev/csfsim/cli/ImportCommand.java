@@ -28,6 +28,9 @@ final class ImportCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        if (Path.of("-").equals(output)) {
+            output = null;
+        }
         if (output != null) {
             Outputs.checkApart(capture, output);
         }

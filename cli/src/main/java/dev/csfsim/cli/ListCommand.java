@@ -46,7 +46,13 @@ final class ListCommand extends Subcommand {
             case DEVICES -> name == null ? Catalogue.devices() : Catalogue.device(name);
             case EXAMPLES -> examples();
         };
-        format.print(console(), listing::render, listing::json, listing::csv);
+        if (name == null && format.format == Format.TABLE) {
+            // Scripts count on a line each.
+            format.print(console(), listing::renderRows, listing::json, listing::csv);
+            listing.notes().forEach(console()::tell);
+        } else {
+            format.print(console(), listing::render, listing::json, listing::csv);
+        }
         return Exit.DONE;
     }
 

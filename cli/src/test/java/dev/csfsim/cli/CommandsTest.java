@@ -4,7 +4,10 @@ import static dev.csfsim.cli.Invocation.csfsim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -113,6 +116,71 @@ class CommandsTest {
     }
 
     @Test
+    void aSweepTakesAPolicyWithItsSettingsAsSetDoes() throws IOException {
+        String fair = "{name: fair, slice: 1ms}";
+        Object[] sweep = {"sweep", scenario, "--policy", "edf", "--vary", "policy=" + fair + ",fifo", "--format", "json"
+        };
+        JsonNode runs = csfsim(sweep).json().get("runs");
+        JsonNode single = new ObjectMapper()
+                .readTree(csfsim("run", scenario, "--set", "policy=" + fair, "--format", "json")
+                        .out());
+
+        assertThat(runs.findValuesAsText("policy")).contains("fair", "fifo").doesNotContain("edf");
+        assertThat(runs.at("/0/setup")).isEqualTo(single.get("setup"));
+        assertThat(runs.at("/0/clients")).isEqualTo(single.get("clients"));
+    }
+
+    @Test
+    void aListHasALineForEachNameAndNoOther() {
+        assertThat(csfsim("list", "devices").result().lines().map(line -> line.split(" ")[0]))
+                .containsExactly("ideal", "g310", "g610", "g710", "g720", "g925");
+        assertThat(csfsim("list", "policies").result()).startsWith("panthor ").hasLineCount(8);
+    }
+
+    @Test
+    void aDashIsStdout() throws IOException {
+        Path trace = Files.writeString(folder.resolve("t.csv"), "submit_us,client,duration_us\n0,game,5\n");
+
+        assertThat(csfsim("import", trace, "-o", "-").result())
+                .startsWith("id,submit_us")
+                .hasLineCount(2);
+    }
+
+    @Test
+    void aNameMatchesHoweverItsAccentsAreEncoded() throws IOException {
+        Files.writeString(scenario, TWO_CLIENTS.replace("ui,", "cafe\u0301,").replace("ui.", "caf\u00e9."));
+
+        assertThat(csfsim("run", scenario).result()).contains("1 of 1 met");
+    }
+
+    @Test
+    void whatAPolicyPrintsStaysOutOfTheResult() throws IOException, InterruptedException {
+        String source = Files.readString(Path.of("../examples/ShortestFirst.java"))
+                .replace("plan.offerAll(context.residents());", "System.out.println(\"thinking\");");
+        Path policy = Files.writeString(folder.resolve("Chatty.java"), source);
+        String classPath =
+                System.getProperty("java.class.path") + File.pathSeparator + System.getProperty("jdk.module.path", "");
+        Path err = folder.resolve("err");
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        classPath,
+                        Main.class.getName(),
+                        "run",
+                        scenario.toString(),
+                        "--format=json",
+                        "--policy=" + policy)
+                .redirectError(err.toFile())
+                .start();
+
+        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .startsWith("{")
+                .doesNotContain("thinking");
+        process.waitFor();
+        assertThat(Files.readString(err)).contains("thinking");
+    }
+
+    @Test
     void mergedShardsPrintWhatOneSweepDoes() {
         String vary = "--vary=driver.tick=4ms,8ms,12ms";
         csfsim("sweep", scenario, vary, "--shard", "1/2", "--out", folder.resolve("1"))
@@ -197,6 +265,7 @@ class CommandsTest {
         sweep FILE                             | --vary
         sweep FILE --vary seed=1,2 --shard 3/2 | is not a shard
         explain FILE --client iu               | `ui`
+        explain FILE --client ui --out x       | it belongs to `run`, `compare`, `sweep`
         list polices                           | did you mean `policies`?
         dump show FILE                         | two.yaml
         """)

@@ -3,6 +3,7 @@ package dev.csfsim.cli;
 import static dev.csfsim.cli.Invocation.csfsim;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.csfsim.cli.ManualPage.Step;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -11,12 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,12 +27,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine.ParseResult;
 
 /**
- * Follows the README and each page of the manual, command by command. A command that reads a file which only the
+ * Follows the README and each page of the manual, command by command, and compares any output that they show.
+ * A command that reads a file which only the
  * reader has, such as a capture of their own, is parsed but not run.
  */
 class ManualTest {
     private static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
-    private static final Pattern COMMAND = Pattern.compile("(?:\\$ +)?(?:\\w+=\\S+ +)*(?:\\./)?csfsim +(.*)");
     private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|[^\\s'\"])+");
     private static final Pattern LINK = Pattern.compile("\\]\\((?!\\w+:)([^)#]+)[^)]*\\)");
     private static final Set<String> WRITES = Set.of("--out", "--jobs", "-o", "init");
@@ -61,15 +64,46 @@ class ManualTest {
         var tests = new ArrayList<DynamicTest>();
         for (String page : pages()) {
             Path own = Files.createDirectories(folder.resolve(page));
-            for (String command : commands(Files.readString(PROJECT.resolve(page)))) {
-                tests.add(DynamicTest.dynamicTest(page + ": " + command, () -> follow(words(command), own)));
+            ManualPage parsed = ManualPage.parse(Files.readString(PROJECT.resolve(page)));
+            for (Map.Entry<String, String> file : parsed.files().entrySet()) {
+                Files.writeString(own.resolve(file.getKey()), file.getValue());
+            }
+            for (Step step : parsed.steps()) {
+                tests.add(DynamicTest.dynamicTest(page + ": " + step.command(), () -> follow(step, own)));
             }
         }
         assertThat(tests).hasSizeGreaterThan(10);
         return tests.stream();
     }
 
-    private static void follow(List<String> words, Path own) {
+    @Test
+    void commandsAreFoundInEveryKindOfBlockAndNotInProse() {
+        ManualPage page = ManualPage.parse("""
+    csfsim is a simulator.
+
+        csfsim list devices
+
+    ```sh
+    ./csfsim list examples
+    ```
+    ```console
+    $ csfsim run desktop
+    one
+    ...
+    four
+    ```
+    """);
+
+        assertThat(page.steps())
+                .extracting(Step::command)
+                .containsExactly("list devices", "list examples", "run desktop");
+        assertThat(Stream.of("one\ntwo\nthree\nfour\n", "one\nfive\n", "one\nfour\nfive\n")
+                        .map(page.steps().get(2)::shows))
+                .containsExactly(true, false, false);
+    }
+
+    private static void follow(Step step, Path own) {
+        List<String> words = words(step.command());
         var arguments = new ArrayList<String>();
         boolean runnable = true;
         for (int i = 0; i < words.size(); i++) {
@@ -85,8 +119,15 @@ class ManualTest {
             }
         }
         if (runnable) {
-            csfsim(arguments.toArray()).result();
+            Invocation done = csfsim(arguments.toArray());
+            String out = done.out().replace(own + "/", "").replace(PROJECT + "/", "");
+            boolean missesAnExpectation = step.shown().stream().anyMatch(line -> line.contains("FAIL"));
+            assertThat(done.status()).as(done.err()).isEqualTo(missesAnExpectation ? 1 : 0);
+            assertThat(step.shows(out))
+                    .withFailMessage("the page shows other output than this:%n%s", out)
+                    .isTrue();
         } else {
+            assertThat(step.shown()).as("output that no test can check").isEmpty();
             var console =
                     new Console(OutputStream.nullOutputStream(), new PrintWriter(new StringWriter()), false, false);
             ParseResult parsed =
@@ -98,23 +139,6 @@ class ManualTest {
     private static boolean isReadersOwn(String word) {
         return !word.contains("examples/")
                 && word.matches(".*\\.(yaml|csv|gz|zip|json|txt|dat|wsim|java|jar|coredump)|.*\\$.*|[A-Z]+");
-    }
-
-    private static List<String> commands(String page) {
-        var commands = new ArrayList<String>();
-        boolean runs = false;
-        boolean fenced = false;
-        for (String line : page.replace("\\\n", " ").lines().map(String::strip).toList()) {
-            if (line.startsWith("```")) {
-                fenced = !fenced;
-                runs = fenced && line.matches("```(sh|bash|console)?");
-            }
-            Matcher command = COMMAND.matcher(line);
-            if (command.matches() && (runs || line.startsWith("$") || line.startsWith("./"))) {
-                commands.add(command.group(1));
-            }
-        }
-        return commands.stream().distinct().toList();
     }
 
     private static List<String> words(String command) {

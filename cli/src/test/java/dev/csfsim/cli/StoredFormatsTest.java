@@ -51,6 +51,11 @@ class StoredFormatsTest {
         assertThat(dump.at("/reason").asText()).isEqualTo("page fault");
         assertThat(dump.at("/time_ns").asLong()).isEqualTo(3_000_000);
         assertThat(dump.at("/group/client").asText()).isEqualTo("buggy");
+        assertThat(csfsim("dump", "show", DUMP, "--format", "csv").result())
+                .startsWith("field,value\n")
+                .contains("\n/group/client,buggy\n");
+        assertThat(csfsim("dump", "show", DUMP, "--format", "markdown").result())
+                .startsWith("    buggy: page fault");
     }
 
     @Test

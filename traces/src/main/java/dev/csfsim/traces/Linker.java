@@ -71,6 +71,9 @@ final class Linker {
 
     private int find(long key) {
         int row = findExactly(key);
+        if (row == LongIndex.ABSENT && Ids.isNumber(key) && index != null) {
+            return findExactly(ids.keyOf(key + ".0"));
+        }
         if (row == LongIndex.ABSENT
                 && !Ids.isNumber(key)
                 && WHOLE_FLOAT.matcher(ids.text(key)).matches()) {

@@ -69,7 +69,8 @@ public record Explanation(
      *
      * @param cause a wait for a slot, an engine or an address space
      * @param holders longest first; several may hold slots or address spaces at once
-     * @param decision the tick that gave the first holder its slot or, in a contest for engines, its slot priority
+     * @param decision the latest tick that gave or left the first holder a slot or, in a contest for engines, ranked
+     *     it above the waiter; null if none did
      */
     public record Obstacle(
             Cause cause, List<Holder> holders, @Nullable Decision decision) {}

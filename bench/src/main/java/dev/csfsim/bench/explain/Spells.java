@@ -16,7 +16,11 @@ final class Spells {
     }
 
     long overlap(Holdings.Holding holding) {
-        return coveredBy(holding.toNanos()) - coveredBy(holding.fromNanos());
+        return overlap(holding.fromNanos(), holding.toNanos());
+    }
+
+    long overlap(long fromNanos, long toNanos) {
+        return coveredBy(toNanos) - coveredBy(fromNanos);
     }
 
     private long coveredBy(long nanos) {

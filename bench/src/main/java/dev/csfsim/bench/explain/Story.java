@@ -7,6 +7,7 @@ import dev.csfsim.bench.explain.Explanation.Obstacle;
 import dev.csfsim.bench.explain.Explanation.Spent;
 import dev.csfsim.bench.explain.Explanation.Step;
 import dev.csfsim.bench.explain.Holdings.Holding;
+import dev.csfsim.bench.explain.Holdings.Tick;
 import dev.csfsim.firmware.Cause;
 import dev.csfsim.workloads.run.Roster;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Folds a request's pieces into a few steps, and names who was in the way in each. */
@@ -148,7 +150,7 @@ final class Story {
         List<Holder> holders = held.stream()
                 .map(entry -> new Holder(roster.processName(entry.getKey()), entry.getValue()))
                 .toList();
-        return new Obstacle(cause, holders, decisionFor(cause, held.get(0).getKey(), spells));
+        return new Obstacle(cause, holders, decisionFor(cause, held.get(0).getKey(), longest));
     }
 
     /** Those whom the ledger blames come first, so that they win a tie with an idle group on a spare slot. */
@@ -160,8 +162,7 @@ final class Story {
             }
         }
         if (cause != Cause.CONTENTION) {
-            SeenJob blocker = pieces.get(0).blocker();
-            int waiting = blocker == null ? subject.process() : blocker.group.process();
+            int waiting = waitingProcess(pieces);
             for (Holding holding : cause == Cause.SLOT ? holdings.slots() : holdings.addressSpaces()) {
                 // A process can keep itself from a slot with another group, but never from an address space.
                 if (cause == Cause.SLOT || holding.process() != waiting) {
@@ -173,11 +174,40 @@ final class Story {
         return held;
     }
 
-    private @Nullable Decision decisionFor(Cause cause, int process, Spells spells) {
+    private int waitingProcess(List<Piece> pieces) {
+        SeenJob blocker = pieces.get(0).blocker();
+        return blocker == null ? subject.process() : blocker.group.process();
+    }
+
+    /** The latest tick that preferred the holder, and whose choice then cost the waiter time. */
+    private @Nullable Decision decisionFor(Cause cause, int holder, List<Piece> pieces) {
+        boolean resident = cause == Cause.CONTENTION;
+        var spells = new Spells(pieces.stream()
+                .filter(piece -> !resident || piece.culprit() == holder)
+                .toList());
+        List<Holding> ofHolder = slotsOf(holder);
+        List<Holding> ofWaiter = slotsOf(waitingProcess(pieces));
+        List<Tick> ticks = holdings.ticks();
+        for (int i = ticks.size() - 1; i >= 0; i--) {
+            Tick tick = ticks.get(i);
+            if (spells.overlap(tick.atNanos(), tick.untilNanos()) == 0) {
+                continue;
+            }
+            int priority = priorities(tick, ofHolder).max().orElse(-1);
+            if (priority > (resident ? priorities(tick, ofWaiter).min().orElse(-1) : -1)) {
+                return new Decision(tick.atNanos(), tick.reason(), priority);
+            }
+        }
+        return null;
+    }
+
+    private List<Holding> slotsOf(int process) {
         return holdings.slots().stream()
-                .filter(holding -> holding.process() == process && spells.overlap(holding) > 0)
-                .max(Comparator.comparingLong(spells::overlap))
-                .map(cause == Cause.CONTENTION ? Holding::ranked : Holding::placed)
-                .orElse(null);
+                .filter(holding -> holding.process() == process)
+                .toList();
+    }
+
+    private static IntStream priorities(Tick tick, List<Holding> slots) {
+        return slots.stream().filter(tick::chose).mapToInt(Holding::priority);
     }
 }

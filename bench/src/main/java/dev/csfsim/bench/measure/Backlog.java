@@ -32,6 +32,10 @@ final class Backlog {
         waiting--;
     }
 
+    boolean isEmpty() {
+        return waiting == 0;
+    }
+
     /** Two requests a process may be no more than a pipeline. */
     boolean grows(int processes) {
         return lastFound > 2L * processes && (isLargeAndLasting() || risesThroughout(processes));

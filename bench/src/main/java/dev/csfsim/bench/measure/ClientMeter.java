@@ -21,6 +21,7 @@ final class ClientMeter {
     private final LatencyCounts counts;
     private final LatencyBands bands;
     private final Backlog backlog = new Backlog();
+    private final IdleSpan latestBacklog = new IdleSpan();
     private long failed;
     private long refused;
     private long unfinished;
@@ -30,6 +31,7 @@ final class ClientMeter {
     private long maxLatency = -1;
     private long slowestNumber;
     private long slowestDue;
+    private long lastEnd;
 
     ClientMeter(RunClient client, int clients, int[] clientOfProcess) {
         this.client = client;
@@ -39,12 +41,17 @@ final class ClientMeter {
         this.tightestDeadline = client.deadlineNanos();
     }
 
-    void due(long dueNanos, long nowNanos) {
+    void due(long dueNanos, long nowNanos, long gpuBusyNanos) {
+        if (backlog.isEmpty()) {
+            latestBacklog.restart(nowNanos, gpuBusyNanos);
+        }
+        latestBacklog.extend(nowNanos, gpuBusyNanos);
         backlog.arrived(dueNanos, nowNanos);
     }
 
     void ended(Request request, boolean inWindow) {
         backlog.left();
+        lastEnd = request.endNanos();
         Outcome outcome = request.outcome();
         if (inWindow && outcome == Outcome.OK) {
             served++;
@@ -87,6 +94,14 @@ final class ClientMeter {
 
     boolean fallsBehind() {
         return !client.closedLoop() && backlog.grows(client.processes());
+    }
+
+    double gpuIdleInBacklog() {
+        return latestBacklog.idleFraction();
+    }
+
+    long lastEndNanos() {
+        return lastEnd;
     }
 
     long slowestDueNanos() {

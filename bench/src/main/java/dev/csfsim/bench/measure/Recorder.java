@@ -9,7 +9,6 @@ import dev.csfsim.bench.result.RunResult;
 import dev.csfsim.bench.result.Version;
 import dev.csfsim.bench.result.WaitingJob;
 import dev.csfsim.bench.stats.Warnings;
-import dev.csfsim.bench.stats.Wording;
 import dev.csfsim.device.Device;
 import dev.csfsim.device.PowerReport;
 import dev.csfsim.firmware.Counter;
@@ -36,8 +35,6 @@ import org.HdrHistogram.Histogram;
 /** Measures one run. */
 public final class Recorder implements RunObserver {
     private static final int UNFINISHED_LISTED = 20;
-    private static final int NAMES_SHOWN = 4;
-    private static final double NEARLY_ALWAYS = 0.9;
 
     private final Scenario scenario;
     private final PolicyType policy;
@@ -45,6 +42,7 @@ public final class Recorder implements RunObserver {
     private final long windowEnd;
     private final List<ClientMeter> meters = new ArrayList<>();
     private LongSupplier clock = () -> 0;
+    private LongSupplier gpuBusy = () -> 0;
 
     /** Prepares for a run of this scenario under this policy. */
     public Recorder(Scenario scenario, PolicyType policy) {
@@ -58,6 +56,7 @@ public final class Recorder implements RunObserver {
     @Override
     public void started(Roster roster, Device device) {
         clock = device.board()::now;
+        gpuBusy = device::busyNanos;
         int[] clientOfProcess =
                 IntStream.range(0, roster.processes()).map(roster::clientOf).toArray();
         for (RunClient client : roster.clients()) {
@@ -67,7 +66,7 @@ public final class Recorder implements RunObserver {
 
     @Override
     public void requestDue(Request request) {
-        meters.get(request.client()).due(request.dueNanos(), clock.getAsLong());
+        meters.get(request.client()).due(request.dueNanos(), clock.getAsLong(), gpuBusy.getAsLong());
     }
 
     @Override
@@ -97,7 +96,7 @@ public final class Recorder implements RunObserver {
                     .result(
                             summary.uses().get(i),
                             allGpuNanos,
-                            summary.gpuWindowNanos(),
+                            throughputWindow(summary, meters.get(i)),
                             other -> roster.get(other).name()));
             if (meters.get(i).fallsBehind()) {
                 behind.add(roster.get(i).name());
@@ -105,6 +104,7 @@ public final class Recorder implements RunObserver {
         }
         RunSummary.JobCounts jobs = summary.jobs();
         Device device = summary.device();
+        GpuUse gpu = gpuUse(summary);
         RunResult result = new RunResult(
                 RunResult.FORMAT,
                 Version.current(),
@@ -120,7 +120,7 @@ public final class Recorder implements RunObserver {
                 new JobCounts(jobs.submitted(), jobs.ok(), jobs.failed(), jobs.unfinished()),
                 List.copyOf(clients),
                 counters(device),
-                gpuUse(summary),
+                gpu,
                 fairness(roster, clients),
                 !behind.isEmpty(),
                 Setup.isRandom(scenario),
@@ -129,8 +129,16 @@ public final class Recorder implements RunObserver {
                         .toList(),
                 unfinished(device),
                 Setup.estimates(scenario),
-                warnings(summary, behind));
+                warnings(summary, behind, gpu));
         return new Run(result, histograms(meters), History.EMPTY);
+    }
+
+    /** A trace is measured to the end of the run, but one client's long tail must not lower the others' rates. */
+    private long throughputWindow(RunSummary summary, ClientMeter meter) {
+        if (scenario.traces().isEmpty()) {
+            return summary.gpuWindowNanos();
+        }
+        return Math.max(summary.arrivalsEndNanos(), meter.lastEndNanos());
     }
 
     /** A view, so that a histogram is made only when it is read. */
@@ -156,11 +164,16 @@ public final class Recorder implements RunObserver {
         return Collections.unmodifiableMap(counters);
     }
 
-    private static GpuUse gpuUse(RunSummary summary) {
+    private GpuUse gpuUse(RunSummary summary) {
         long window = summary.gpuWindowNanos();
         PowerReport power = summary.device().power();
         return new GpuUse(
                 window == 0 ? 0 : (double) summary.gpuBusyNanos() / (double) window,
+                meters.stream()
+                        .filter(ClientMeter::fallsBehind)
+                        .mapToDouble(ClientMeter::gpuIdleInBacklog)
+                        .min()
+                        .orElse(0),
                 power.asleepNanos(),
                 power.clocks().stream()
                         .map(clock -> new GpuUse.AtClock(clock.hz(), clock.nanos()))
@@ -189,12 +202,10 @@ public final class Recorder implements RunObserver {
                 .toList();
     }
 
-    private List<String> warnings(RunSummary summary, List<String> behind) {
+    private List<String> warnings(RunSummary summary, List<String> behind, GpuUse gpu) {
         List<String> warnings = new ArrayList<>(summary.warnings());
         if (!behind.isEmpty()) {
-            warnings.add(Warnings.OVERLOADED + ": requests of " + Wording.list(behind, NAMES_SHOWN)
-                    + " arrived faster than they were served, so their latencies grow with the length of the run."
-                    + idleness(summary));
+            warnings.add(Warnings.ofOverload(behind, gpu));
         }
         boolean faultless = scenario.deviceFaults().isEmpty()
                 && scenario.clients().stream()
@@ -211,13 +222,5 @@ public final class Recorder implements RunObserver {
                     + " more were not taken; dumps.limit raises it.");
         }
         return List.copyOf(warnings);
-    }
-
-    /** Lest a reader buy a faster GPU when this one stood idle. */
-    private static String idleness(RunSummary summary) {
-        double busy = gpuUse(summary).utilisation();
-        return busy >= NEARLY_ALWAYS
-                ? ""
-                : " It ran jobs for only " + Math.round(100 * busy) + "% of the time, so see where their time went.";
     }
 }

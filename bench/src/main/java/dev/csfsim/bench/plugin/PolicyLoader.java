@@ -6,17 +6,18 @@ import dev.csfsim.base.Text;
 import dev.csfsim.scheduler.builtin.Policies;
 import dev.csfsim.scheduler.policy.Policy;
 import dev.csfsim.scheduler.policy.PolicyType;
-import java.io.UncheckedIOException;
+import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
-import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -74,7 +75,7 @@ public final class PolicyLoader {
         List<LoadedPolicy> found = new ArrayList<>();
         try {
             for (Class<? extends Policy> type : isJar ? providers(file) : SourceCompiler.policies(file)) {
-                found.add(new LoadedPolicy(PolicyType.of(() -> instantiate(type)), file));
+                found.add(new LoadedPolicy(describe(type), file));
             }
         } catch (BadInputException e) {
             throw e;
@@ -92,12 +93,31 @@ public final class PolicyLoader {
         return found;
     }
 
+    /** A user's class is not checked for nulls when it is compiled. */
+    private static PolicyType describe(Class<? extends Policy> type) {
+        Policy sample = instantiate(type);
+        String name = sample.name();
+        if (name == null || name.isBlank()) {
+            throw BadInputException.of(
+                    type.getName() + " has no name", "return some text from name(), or leave that method out");
+        }
+        if (sample.settings() == null || sample.settings().stream().anyMatch(Objects::isNull)) {
+            throw BadInputException.of(
+                    type.getName() + " has null for a setting",
+                    "return a list of settings from settings(), or leave that method out");
+        }
+        return new PolicyType(
+                name, Objects.requireNonNullElse(sample.description(), ""), sample.settings(), () -> instantiate(type));
+    }
+
     private static List<Class<? extends Policy>> providers(Path jar) {
         URL[] urls;
         try {
+            // A class loader would pass over a damaged jar in silence.
+            new JarFile(jar.toFile()).close();
             urls = new URL[] {jar.toUri().toURL()};
-        } catch (MalformedURLException e) {
-            throw new UncheckedIOException(e);
+        } catch (IOException e) {
+            throw BadInputException.of(jar + " is not a jar, or is damaged", "build or copy it again");
         }
         // It stays open, since a policy may load more of its classes at any time.
         ClassLoader loader = new URLClassLoader(LOADER_PREFIX + jar, urls, Policy.class.getClassLoader());
@@ -120,9 +140,10 @@ public final class PolicyLoader {
     }
 
     private static BadInputException unknown(String name) {
+        String help = Names.help(name, names(builtIn()));
         return BadInputException.of(
                 "unknown policy " + Text.quote(name),
-                Names.help(name, names(builtIn())) + "; your own goes in a .java or .jar file");
+                help + (help.endsWith("?") ? " Your" : "; your") + " own goes in a .java or .jar file");
     }
 
     private static List<String> names(List<LoadedPolicy> policies) {

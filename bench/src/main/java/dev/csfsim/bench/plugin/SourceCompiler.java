@@ -2,11 +2,13 @@ package dev.csfsim.bench.plugin;
 
 import dev.csfsim.base.BadInputException;
 import dev.csfsim.base.Setting;
+import dev.csfsim.base.TextFiles;
 import dev.csfsim.scheduler.policy.Policy;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Reader;
 import java.io.StringWriter;
 import java.lang.reflect.Modifier;
 import java.net.URI;
@@ -24,6 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
+import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
@@ -86,6 +89,35 @@ final class SourceCompiler {
         return String.join(File.pathSeparator, entries);
     }
 
+    /** The file in whatever encoding an editor saved it, and under whatever name, as in {@code Mine (2).java}. */
+    private static final class SavedSource extends ForwardingJavaFileObject<JavaFileObject> {
+        private final Path path;
+
+        SavedSource(JavaFileObject file, Path path) {
+            super(file);
+            this.path = path;
+        }
+
+        @Override
+        public CharSequence getCharContent(boolean ignoreEncodingErrors) throws IOException {
+            StringWriter text = new StringWriter();
+            try (Reader reader = TextFiles.reader(path)) {
+                reader.transferTo(text);
+            }
+            return text.toString();
+        }
+
+        @Override
+        public Kind getKind() {
+            return Kind.SOURCE;
+        }
+
+        @Override
+        public boolean isNameCompatible(String simpleName, Kind kind) {
+            return kind == Kind.SOURCE && !simpleName.endsWith("-info");
+        }
+    }
+
     private static final class MemoryOutput extends ForwardingJavaFileManager<StandardJavaFileManager> {
         private final Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
 
@@ -96,7 +128,8 @@ final class SourceCompiler {
         /** Keeps javac from picking up any source but this one. */
         Iterable<? extends JavaFileObject> only(Path source) throws IOException {
             fileManager.setLocation(StandardLocation.SOURCE_PATH, List.of());
-            return fileManager.getJavaFileObjects(source);
+            return List.of(new SavedSource(
+                    fileManager.getJavaFileObjects(source).iterator().next(), source));
         }
 
         @Override

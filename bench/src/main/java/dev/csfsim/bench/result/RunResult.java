@@ -67,6 +67,11 @@ public record RunResult(
         return clients.stream().filter(client -> client.name().equals(name)).findFirst();
     }
 
+    /** Tells whether the run was overloaded because work was kept from an idle GPU. */
+    public boolean heldBack() {
+        return gpu.heldBack();
+    }
+
     /** Tells whether every {@code expect} line was met. */
     public boolean metExpectations() {
         return expect.stream().allMatch(ExpectResult::met);

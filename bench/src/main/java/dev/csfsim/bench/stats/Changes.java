@@ -24,7 +24,9 @@ public final class Changes {
                 if (!first.random()) {
                     paired = PairedRatio.exactly(paired.ratio());
                 }
-                if (Double.isFinite(paired.ratio())) {
+                // A latency of zero means that the client made no request, which is no gain.
+                boolean absent = metric != Metric.THROUGHPUT && paired.ratio() == 0;
+                if (Double.isFinite(paired.ratio()) && !absent) {
                     changes.add(new Change(
                             first.policy(),
                             first.clients().get(client).name(),
@@ -41,9 +43,7 @@ public final class Changes {
 
     static Verdict verdict(Metric metric, PairedRatio paired) {
         boolean clear = paired.low() > 1 || paired.high() < 1;
-        // A latency of zero means that the client made no request, which is no gain.
-        boolean absent = metric != Metric.THROUGHPUT && paired.ratio() == 0;
-        if (!clear || absent || Math.abs(paired.ratio() - 1) < SMALLEST_CHANGE) {
+        if (!clear || Math.abs(paired.ratio() - 1) < SMALLEST_CHANGE) {
             return Verdict.NO_CLEAR_DIFFERENCE;
         }
         boolean higherIsBetter = metric == Metric.THROUGHPUT;

@@ -54,7 +54,7 @@ public final class ComparisonTally {
                 List.copyOf(summaries),
                 List.copyOf(changes),
                 List.copyOf(histograms),
-                Findings.ofComparison(summaries, changes),
+                ComparisonFinding.of(runs, summaries, changes),
                 Warnings.ofComparison(runs, seeds));
     }
 }

@@ -57,7 +57,8 @@ public final class Summaries {
             breakdown.put(cause, mean(seeds, seed -> seed.breakdownNs().getOrDefault(cause, 0.0)));
         }
         double alone = aloneNs.getOrDefault(first.name(), 0.0);
-        double slowdown = alone > 0 ? mean(seeds, Metric.MEAN::of) / alone : Double.NaN;
+        double together = mean(seeds, Metric.MEAN::of);
+        double slowdown = alone > 0 && together > 0 ? together / alone : Double.NaN;
         return new ClientSummary(
                 first.name(),
                 mean(seeds, seed -> (double) seed.requests()),

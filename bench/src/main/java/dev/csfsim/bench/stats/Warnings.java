@@ -1,6 +1,7 @@
 package dev.csfsim.bench.stats;
 
 import dev.csfsim.bench.result.ClientResult;
+import dev.csfsim.bench.result.GpuUse;
 import dev.csfsim.bench.result.Metric;
 import dev.csfsim.bench.result.RunResult;
 import java.util.ArrayList;
@@ -11,13 +12,23 @@ import java.util.stream.Stream;
 
 /** What a reader should know before trusting a set of runs. */
 public final class Warnings {
-    /** Starts each warning of overload. */
-    public static final String OVERLOADED = "The GPU was overloaded";
+    private static final String OVERLOADED = "The GPU was overloaded";
+    private static final String HELD_BACK = "Work was held back";
 
     private static final int NAMES_SHOWN = 4;
     private static final int RUNS_WARNINGS_SHOWN = 5;
 
     private Warnings() {}
+
+    /** Returns the warning on a run in which the requests of these clients piled up. */
+    public static String ofOverload(List<String> behind, GpuUse gpu) {
+        String requests = "requests of " + Wording.list(behind, NAMES_SHOWN);
+        String cause = gpu.heldBack()
+                ? HELD_BACK + ": " + requests + " piled up while the GPU idled for "
+                        + Wording.percent(gpu.idleInBacklog()) + " of the time"
+                : OVERLOADED + ": " + requests + " arrived faster than they were served";
+        return cause + ", so their latencies grow with the length of the run.";
+    }
 
     /** Returns the warnings on a comparison's runs, {@code seeds} for each policy. */
     public static List<String> ofComparison(List<RunResult> runs, int seeds) {
@@ -39,7 +50,12 @@ public final class Warnings {
         List<String> warnings = new ArrayList<>();
         name(
                 warnings,
-                runs.stream().filter(RunResult::overloaded).map(label),
+                runs.stream().filter(RunResult::heldBack).map(label),
+                HELD_BACK
+                        + " under %s, and piled up while the GPU idled: latencies there grow with the length of the run.");
+        name(
+                warnings,
+                runs.stream().filter(run -> run.overloaded() && !run.heldBack()).map(label),
                 OVERLOADED + " under %s: latencies there grow with the length of the run.");
         name(
                 warnings,
@@ -62,7 +78,7 @@ public final class Warnings {
                 "The p99 of %s rests on fewer than 10 samples a run; a longer duration gives more.");
         runs.stream()
                 .flatMap(run -> run.warnings().stream())
-                .filter(warning -> !warning.startsWith(OVERLOADED))
+                .filter(warning -> !warning.startsWith(OVERLOADED) && !warning.startsWith(HELD_BACK))
                 .distinct()
                 .limit(RUNS_WARNINGS_SHOWN)
                 .forEach(warnings::add);

@@ -43,7 +43,41 @@ class ExplainerTest {
     }
 
     @Test
-    void waitForASlotNamesTheHolderAndTheTickThatPlacedIt() {
+    void waitForASlotNamesTheLatestTickThatPreferredTheHolder() {
+        // Hog has had the slot since 0. The arrivals at 3 and 5 ms each make fifo choose it again.
+        Explanation story = explain("""
+        device: {preset: ideal, csg_slots: 1}
+        policy: fifo
+        duration: 6ms
+        clients:
+          - {name: hog, arrival: {every: 1s}, work: [{compute: 7ms}]}
+          - {name: ui, start: 3ms, arrival: {every: 1s}, work: [{fragment: 1ms}]}
+          - {name: late, start: 5ms, arrival: {every: 1s}, work: [{fragment: 1ms}]}
+        """, "ui", 1);
+
+        assertThat(outline(story)).containsExactly("slot 4000", "running 1000");
+        assertThat(obstacle(story).decision())
+                .extracting(Explanation.Decision::atNs)
+                .isEqualTo(5 * MS);
+    }
+
+    @Test
+    void theRestOfATaskIsNotBlamedOnATickThatRankedTheWaiterFirst() {
+        Explanation story = explain("""
+        device: {preset: ideal, contention: engines, task_length: 2ms}
+        policy: fifo
+        duration: 2ms
+        clients:
+          - {name: hog, priority: low, arrival: {every: 1s}, work: [{compute: 6ms}]}
+          - {name: ui, start: 1ms, priority: high, arrival: {every: 1s}, work: [{compute: 1ms}]}
+        """, "ui", 1);
+
+        assertThat(obstacle(story).holders()).containsExactly(new Holder("hog", MS));
+        assertThat(obstacle(story).decision()).isNull();
+    }
+
+    @Test
+    void waitForASlotWithNoTickInItNamesTheTickBefore() {
         Explanation story = explain("""
         device: {preset: ideal, csg_slots: 1}
         duration: 4ms

@@ -23,6 +23,9 @@ final class RunFinding {
         if (active.isEmpty()) {
             return "No request was due after the warm-up, so nothing was measured.";
         }
+        if (result.heldBack()) {
+            return "Work was held back, and piled up while the GPU idled. " + worst(active);
+        }
         return (result.overloaded() ? "The GPU was overloaded. " : "") + worst(active);
     }
 

@@ -70,24 +70,23 @@ public final class Catalogue {
                 .filter(keys -> !keys.isEmpty())
                 .reduce((some, others) -> some.stream().filter(others::contains).toList())
                 .orElse(List.of());
-        var table = new Table()
-                .words("device")
-                .figures("cores", "slots", "top clock")
-                .words("what it is", "estimates");
+        var table =
+                new Table().words("device").words("cores", "slots", "top clock").words("what it is", "estimates");
         for (DeviceSpec device : devices) {
             Stream<String> own = estimates(device).stream().filter(key -> !shared.contains(key));
             table.row(
                     device.name(),
-                    Integer.toString(device.cores()),
-                    Integer.toString(device.csgSlots()),
+                    Figures.count(device.cores(), "core"),
+                    Figures.count(device.csgSlots(), "slot"),
                     Units.formatFrequency(device.topClock()),
                     device.description(),
                     device.estimates().isEmpty()
-                            ? "none"
-                            : Stream.concat(Stream.of("(a)"), own).collect(Collectors.joining(", ")));
+                            ? "no estimates"
+                            : Stream.concat(Stream.of("estimates: the " + shared.size() + " common ones"), own)
+                                    .collect(Collectors.joining(", ")));
         }
         List<String> notes = List.of(
-                "(a) Estimates on every real device: " + String.join(", ", shared) + ".",
+                "Estimates common to every real device: " + String.join(", ", shared) + ".",
                 "`csfsim list devices NAME` gives each figure with its source.");
         return new Listing(
                 table,

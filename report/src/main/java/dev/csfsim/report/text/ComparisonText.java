@@ -36,7 +36,12 @@ public final class ComparisonText {
                 .toList();
         var table = new Table().words("client", "policy");
         latencies.forEach(metric -> table.figures(metric.label()));
-        table.figuresIfAny("missed", "failed", "unfinished").figures("req/s").figuresIfAny("vs alone");
+        if (comparison.policies().get(0).clients().stream().anyMatch(client -> client.deadlineNs() > 0)) {
+            table.figures("missed");
+        } else {
+            table.figuresIfAny("missed");
+        }
+        table.figuresIfAny("failed", "unfinished").figures("req/s").figuresIfAny("vs alone");
         table.words(judged.label() + " change [95% interval]", "verdict");
         var cells = new LatencyCells();
         PolicySummary baseline = comparison.policies().get(0);

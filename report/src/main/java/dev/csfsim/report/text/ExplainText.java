@@ -144,11 +144,12 @@ public final class ExplainText {
             sentences.add(holders(obstacle));
             Explanation.Decision decision = obstacle.decision();
             if (decision != null) {
-                sentences.add("The tick at " + instant(decision.atNs()) + " (" + decision.reason() + ") gave "
-                        + obstacle.holders().get(0).client()
-                        + (obstacle.cause() == Cause.CONTENTION
-                                ? " slot priority " + decision.slotPriority() + "."
-                                : " its slot."));
+                String holder = obstacle.holders().get(0).client();
+                String choice = obstacle.cause() == Cause.CONTENTION
+                        ? "rank " + holder + " higher, with slot priority " + decision.slotPriority() + ","
+                        : "choose " + holder + " for a slot";
+                sentences.add("The last tick to " + choice + " was at " + instant(decision.atNs()) + " ("
+                        + decision.reason() + ").");
             }
         }
         return String.join(" ", sentences);

@@ -20,6 +20,12 @@ public record Listing(Table table, List<String> notes, Record data) {
         return page.text();
     }
 
+    /** Returns the page's text with a line for each row, and without the notes. */
+    public String renderRows(Page page) {
+        page.list(table);
+        return page.text();
+    }
+
     /** The data, as JSON. */
     public String json() {
         return ResultJson.ofRecord(data);

@@ -25,6 +25,11 @@ public interface Page {
 
     void table(Table table);
 
+    /** Adds a table as a list. On a terminal that is a line for each row and no more, with the name first. */
+    default void list(Table table) {
+        table(table);
+    }
+
     /** Adds lines that need a fixed-width font. */
     void drawing(List<String> lines);
 

@@ -44,7 +44,7 @@ public final class ResultCsv {
                 .filter(key -> !key.equals("policy") && !key.equals("seed"))
                 .forEach(key -> columns.add(
                         new Column(key, (run, client) -> run.settings().getOrDefault(key, ""))));
-        columns.add(new Column("policy", (run, client) -> run.policy()));
+        columns.add(new Column("policy", (run, client) -> policy(run)));
         columns.add(new Column("seed", (run, client) -> run.seed()));
         columns.add(new Column("client", (run, client) -> client.name()));
         columns.add(new Column("requests", (run, client) -> client.requests()));
@@ -66,6 +66,12 @@ public final class ResultCsv {
         columns.add(new Column("overloaded", (run, client) -> run.overloaded()));
         columns.add(new Column("expect_met", (run, client) -> run.metExpectations()));
         return columns;
+    }
+
+    /** A sweep can give one policy several times, each with its settings. */
+    private static String policy(RunResult run) {
+        String varied = run.settings().getOrDefault("policy", "");
+        return varied.startsWith("{") ? varied : run.policy();
     }
 
     private static String text(Object value) {

@@ -50,7 +50,12 @@ public final class RunText {
     private void title() {
         page.heading(result.scenario() + ": policy " + result.policy() + " on " + result.device() + ", seed "
                 + result.seed() + ", " + Figures.time((double) result.simulatedNs()) + " simulated");
-        if (result.overloaded()) {
+        if (result.heldBack()) {
+            page.paragraph(
+                    "The run was overloaded although the GPU idled for "
+                            + Figures.percent(result.gpu().idleInBacklog())
+                            + " of the time: the policy, the driver or a fault held work back, so these latencies grow with the length of the run.");
+        } else if (result.overloaded()) {
             page.paragraph("The GPU was overloaded: work arrived faster than it was served, so these latencies grow"
                     + " with the length of the run.");
         }

@@ -43,8 +43,16 @@ final class TerminalPage implements Page {
 
     @Override
     public void table(Table table) {
-        List<Table.Column> columns = table.shownColumns();
+        layOut(table.shownColumns(), table.shownLines(), INDENT);
+    }
+
+    @Override
+    public void list(Table table) {
         List<List<String>> lines = table.shownLines();
+        layOut(table.shownColumns(), lines.subList(1, lines.size()), "");
+    }
+
+    private void layOut(List<Table.Column> columns, List<List<String>> lines, String margin) {
         int[] widths = new int[columns.size()];
         for (List<String> line : lines) {
             Arrays.setAll(widths, i -> Math.max(widths[i], Text.width(Text.forTerminal(line.get(i)))));
@@ -55,7 +63,8 @@ final class TerminalPage implements Page {
                 String cell = Text.forTerminal(line.get(i));
                 String padding = " ".repeat(widths[i] - Text.width(cell));
                 String shown = styled(VERDICTS.get(cell), cell);
-                row.append(INDENT).append(columns.get(i).figures() ? padding + shown : shown + padding);
+                row.append(i == 0 ? margin : INDENT)
+                        .append(columns.get(i).figures() ? padding + shown : shown + padding);
             }
             if (!row.toString().isBlank()) {
                 out.append(row.toString().stripTrailing()).append('\n');

@@ -29,6 +29,6 @@ class ExplainTextTest {
                         "A priority inversion: ui depends on work of loader at low priority.",
                         "That work spent 9.00 ms losing the GPU and 2.00 ms running on the GPU.",
                         "The engines went to game (9.00 ms).",
-                        "gave game slot priority 15.");
+                        "The last tick to rank game higher, with slot priority 15, was at");
     }
 }

@@ -2,13 +2,12 @@ package dev.csfsim.traces.input;
 
 import dev.csfsim.base.BadInputException;
 import dev.csfsim.base.Place;
+import dev.csfsim.base.TextFiles;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -27,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class Source implements Closeable {
     private static final int SAMPLE_BYTES = 128 << 10;
     private static final int MAX_LAYERS = 3;
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     private final Path path;
     private InputStream stream = InputStream.nullInputStream();
@@ -59,20 +57,15 @@ public final class Source implements Closeable {
         return source;
     }
 
-    /** Reads UTF-8, or Windows-1252 where the bytes are not valid UTF-8. */
+    /** Reads UTF-8, and Windows-1252 for each byte that is not valid UTF-8. */
     public static String decode(byte[] bytes, int from, int to) {
         String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
-        if (text.indexOf('\uFFFD') < 0) {
-            return text;
-        }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes, from, to - from))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            return new String(bytes, from, to - from, WINDOWS_1252);
-        }
+        return text.indexOf('\uFFFD') < 0 ? text : TextFiles.decode(bytes, from, to);
+    }
+
+    /** Whether {@link #decode} can read these bytes without a guess. */
+    static boolean isUtf8(byte[] bytes, int from, int to) {
+        return new String(bytes, from, to - from, StandardCharsets.UTF_8).indexOf('\uFFFD') < 0;
     }
 
     public Path path() {

@@ -3,7 +3,9 @@ package dev.csfsim.traces.input;
 import dev.csfsim.base.BadInputException;
 import dev.csfsim.base.BadValueException;
 import dev.csfsim.base.Place;
+import dev.csfsim.base.Text;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -25,6 +27,9 @@ public final class Table {
     private int narrowestRow = Integer.MAX_VALUE;
     private int lastColumnRead;
     private boolean cutOff;
+    private boolean lastCellTrusted;
+    private String openCell = "";
+    private String guessedText = "";
 
     public Table(Source source, Header header) throws IOException {
         this.source = source;
@@ -68,9 +73,19 @@ public final class Table {
         return false;
     }
 
-    /** Whether {@link #next()} left out the last line. */
+    /** Whether the last line was left out. */
     public boolean wasCutOff() {
         return cutOff;
+    }
+
+    /** Says that the cell which the file ends in is whole, as a known keyword is. */
+    public void trustLastCell() {
+        lastCellTrusted = true;
+    }
+
+    /** Leaves out the last row, which its reader found to be incomplete. */
+    public void dropAsCutOff() {
+        cutOff = true;
     }
 
     /** Whether this is the last row and has no line break after it. */
@@ -110,7 +125,30 @@ public final class Table {
 
     public boolean isEmpty(int column) {
         lastColumnRead = column;
-        return column < 0 || column >= cells || starts[column] == ends[column];
+        boolean empty = column < 0 || column >= cells || starts[column] == ends[column];
+        if (!empty && isOpen(column)) {
+            openCell = Source.decode(bytes(), starts[column], ends[column]);
+        }
+        return empty;
+    }
+
+    /** Whether the file ends with this cell's last character, so that there may have been more. */
+    public boolean isOpen(int column) {
+        return column == cells - 1 && !lines.isTerminated() && ends[column] == lines.end();
+    }
+
+    /** What a user should know of the cells that were read. */
+    public List<String> doubts() {
+        var doubts = new ArrayList<String>();
+        if (!guessedText.isEmpty()) {
+            doubts.add("Some text is not UTF-8, and was read as Windows-1252, as in " + Text.quote(guessedText)
+                    + "; save the file as UTF-8 if that is wrong.");
+        }
+        if (!openCell.isEmpty() && !lastCellTrusted && !cutOff) {
+            doubts.add("The file ends in " + Text.quote(openCell)
+                    + " with no line break; that value is taken to be whole.");
+        }
+        return doubts;
     }
 
     public String text(int column) {
@@ -118,6 +156,9 @@ public final class Table {
             return "";
         }
         String text = Source.decode(bytes(), starts[column], ends[column]).replace("\"\"", "\"");
+        if (guessedText.isEmpty() && !Source.isUtf8(bytes(), starts[column], ends[column])) {
+            guessedText = text;
+        }
         // An apostrophe keeps a spreadsheet from taking a name for a formula.
         boolean guarded = text.length() > 1 && text.charAt(0) == '\'' && "=+-@".indexOf(text.charAt(1)) >= 0;
         return trim(guarded ? text.substring(1) : text);

@@ -17,6 +17,7 @@ import dev.csfsim.traces.jobs.JobColumns.Time;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -69,12 +70,8 @@ final class JobRowReader {
                 && table.repeatsHeader(submitColumn)) {
             return;
         }
-        int last = table.cells() - 1;
-        boolean lastIsRequired = last == submitColumn
-                || last == columns.client()
-                || last == columns.duration().column();
-        if (lastIsRequired && table.isUnterminated() && table.isEmpty(last) && trace.jobs() > 0) {
-            Notes.cutOff(trace, true);
+        if (table.isUnterminated() && trace.jobs() > 0 && endsTooSoon()) {
+            table.dropAsCutOff();
             return;
         }
         table.checkWidth();
@@ -97,6 +94,36 @@ final class JobRowReader {
         if (!table.isEmpty(columns.after())) {
             readDependencies();
         }
+    }
+
+    /** Whether the last cell lacks a value that a job needs, or holds only the start of a keyword. */
+    private boolean endsTooSoon() {
+        int last = table.cells() - 1;
+        if (table.isEmpty(last)) {
+            return last == columns.submit().column()
+                    || last == columns.client()
+                    || last == columns.duration().column();
+        }
+        List<? extends Enum<?>> keywords = keywordsOf(last);
+        String typed = Header.key(table.text(last));
+        if (keywords.stream().anyMatch(keyword -> isNamed(keyword, typed))) {
+            table.trustLastCell();
+            return false;
+        }
+        return table.isOpen(last)
+                && !typed.isEmpty()
+                && keywords.stream()
+                        .anyMatch(keyword -> Header.key(keyword.name()).startsWith(typed));
+    }
+
+    private List<? extends Enum<?>> keywordsOf(int column) {
+        if (column == columns.priority()) {
+            return List.of(Priority.values());
+        }
+        if (column == columns.engine()) {
+            return List.of(Engine.values());
+        }
+        return column == columns.fault() ? List.of(JobFault.values()) : List.of();
     }
 
     private long time(Time time, long limitNanos, long fallback) {

@@ -48,6 +48,7 @@ public final class JobTraceFormat implements TraceFormat {
                     columns.deadline().column());
             new JobRowReader(table, columns, builder, errors).readAll();
             Notes.cutOff(builder, table.wasCutOff() || source.wasCutOff());
+            table.doubts().forEach(builder::note);
             if (errors.isFull() || builder.jobs() == 0) {
                 errors.throwIfAny();
             }

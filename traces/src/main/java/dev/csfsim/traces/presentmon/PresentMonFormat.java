@@ -63,6 +63,7 @@ public final class PresentMonFormat implements TraceFormat {
             Notes.dropped(trace, reader.untimedRows(), "row", "no timestamp");
             Notes.dropped(trace, reader.summaryRows(), "row", "a total or an average is not a frame");
             Notes.cutOff(trace, table.wasCutOff() || source.wasCutOff());
+            table.doubts().forEach(trace::note);
             frames.addJobsTo(trace);
             trace.startAtZero();
             return trace.build();

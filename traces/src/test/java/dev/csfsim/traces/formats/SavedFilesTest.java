@@ -3,6 +3,7 @@ package dev.csfsim.traces.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.csfsim.traces.Trace;
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** However a file was saved, it gives what the clean one gives. */
@@ -76,7 +78,9 @@ class SavedFilesTest extends TraceFiles {
             Trace saved = open(save.apply(clean));
 
             assertThat(csv(saved)).isEqualTo(csv(expected));
-            assertThat(saved.notes()).isEqualTo(expected.notes());
+            assertThat(saved.notes())
+                    .filteredOn(note -> !note.contains("read as Windows-1252") && !note.contains("no line break"))
+                    .isEqualTo(expected.notes());
         }
     }
 
@@ -102,6 +106,52 @@ class SavedFilesTest extends TraceFiles {
         assertCutOff(Samples.FTRACE, Samples.FTRACE + "ui-20 [000] 5.00");
         assertCutOff(Samples.PROFILE, Samples.PROFILE.replace("\n]}\n", ",\n{\"ph\": \"X\", \"cat\": \"ker"));
         assertCutOff(Samples.PROGRAM, Samples.PROGRAM + "1.RCS.40");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"priority,high,hi", "engine,tiler,fragm", "fault,hang,page_f"})
+    void aLastLineThatIsCutOffInsideAKeywordIsLeftOut(String column, String whole, String part) {
+        String clean = "submit_us,client,duration_us," + column + "\n0,a,5," + whole + "\n";
+
+        assertCutOff(clean, clean + "1,a,5," + part);
+        assertThat(open(clean + "1,a,5," + whole).notes()).isEmpty();
+        assertThat(faults(clean + "1,a,5," + part + "\n"))
+                .singleElement()
+                .asString()
+                .contains("unknown " + column);
+    }
+
+    @Test
+    void aLastValueThatMayBeCutOffIsKeptWithANote() {
+        String rows = "submit_us,client,duration_us\n0,a,1200\n5,a,12";
+
+        assertThat(open(rows).gpuNanos()).isEqualTo(1_212_000);
+        assertThat(open(rows).notes()).singleElement().asString().contains("ends in `12` with no line break");
+        assertThat(open(rows + "\n").notes()).isEmpty();
+        assertThat(open("submit_us,client,duration_us,remark\n0,a,12,slo").notes())
+                .noneMatch(note -> note.contains("line break"));
+        assertThat(open("Application,TimeInSeconds,msGPUActive\na,1,16.5\na,2,1")
+                        .notes())
+                .anyMatch(note -> note.contains("ends in `1`"));
+    }
+
+    @Test
+    void aStrayByteSpoilsNoOtherLetterAndIsNoted() {
+        var bytes = new ByteArrayOutputStream();
+        bytes.writeBytes(utf8("submit_us,duration_us,client\n0,5,d\u00e9j\u00e0\n1,5,d\u00e9j"));
+        bytes.writeBytes(new byte[] {(byte) 0xe0, '\n'});
+
+        Trace trace = open(bytes.toByteArray());
+
+        assertThat(trace.clients()).containsExactly("d\u00e9j\u00e0");
+        assertThat(trace.notes()).singleElement().asString().contains("read as Windows-1252");
+    }
+
+    @Test
+    void idsThatBecameFloatsAreStillFound() {
+        assertThat(rows(open("id,submit_us,client,duration_us,after\n1.0,0,a,5,\n2.0,1,a,5,\n3.0,2,a,5,1 2\n"))
+                        .get(2))
+                .contains(",1.0 2.0,");
     }
 
     @Test

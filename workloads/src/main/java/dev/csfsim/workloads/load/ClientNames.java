@@ -3,6 +3,7 @@ package dev.csfsim.workloads.load;
 import dev.csfsim.base.BadValueException;
 import dev.csfsim.base.Names;
 import dev.csfsim.base.Text;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -43,15 +44,21 @@ final class ClientNames {
         return found;
     }
 
-    /** The candidate with this spelling, or else the only one that differs in letter case alone. */
+    /** The candidate with this spelling, or else the only one that differs only in case or in how accents are encoded. */
     static String find(String name, Collection<String> candidates) {
         if (candidates.contains(name)) {
             return name;
         }
-        List<String> alike = candidates.stream().filter(name::equalsIgnoreCase).toList();
+        List<String> alike = candidates.stream()
+                .filter(candidate -> composed(candidate).equalsIgnoreCase(composed(name)))
+                .toList();
         if (alike.size() != 1) {
             throw new BadValueException("no client is named " + Text.quote(name), Names.help(name, candidates));
         }
         return alike.get(0);
+    }
+
+    private static String composed(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 }

@@ -1,0 +1,152 @@
+package dev.csfsim.bench.stats;
+
+import dev.csfsim.bench.result.Change;
+import dev.csfsim.bench.result.Metric;
+import dev.csfsim.bench.result.PolicySummary;
+import dev.csfsim.bench.result.RunResult;
+import dev.csfsim.bench.result.Verdict;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Puts a comparison into words: who gains and who pays, by p99, and which policies met the {@code expect} lines. */
+final class ComparisonFinding {
+    /** Gains that reach this part of the greatest are alike, and the price decides between them. */
+    private static final double ALIKE_WORTH = 0.75;
+
+    /** Two policies whose gain and price agree within this factor do about as well. */
+    private static final double ALIKE_RATIO = 1.05;
+
+    private final List<PolicySummary> policies;
+    private final PolicySummary baseline;
+    private final List<Change> tails;
+    private final List<String> holdingBack;
+    private final boolean alone;
+
+    private ComparisonFinding(List<RunResult> runs, List<PolicySummary> policies, List<Change> changes) {
+        this.policies = policies;
+        this.baseline = policies.get(0);
+        this.tails =
+                changes.stream().filter(change -> change.metric() == Metric.P99).toList();
+        this.holdingBack = runs.stream()
+                .filter(RunResult::heldBack)
+                .map(RunResult::policy)
+                .distinct()
+                .toList();
+        this.alone = runs.get(0).clients().stream()
+                        .mapToInt(client -> client.processes())
+                        .sum()
+                == 1;
+    }
+
+    static String of(List<RunResult> runs, List<PolicySummary> policies, List<Change> changes) {
+        PolicySummary baseline = policies.get(0);
+        if (policies.size() == 1 || baseline.clients().isEmpty()) {
+            return "There is nothing to set against " + baseline.policy() + ".";
+        }
+        var finding = new ComparisonFinding(runs, policies, changes);
+        return finding.outcome() + finding.heldBack() + finding.expectations();
+    }
+
+    private String outcome() {
+        List<Trade> trades = policies.stream()
+                .flatMap(policy -> Trade.of(baseline, policy, tailsOf(policy)).stream())
+                .toList();
+        Optional<Trade> best = best(trades, trade -> trade.sound() && trade.isWorthwhile())
+                .or(() -> best(trades, Trade::isWorthwhile))
+                .or(() -> best(trades, Trade::isFree))
+                .or(() -> best(trades, trade -> true));
+        return best.map(trade -> gain(trade, trades)).orElseGet(this::noGain);
+    }
+
+    private List<Change> tailsOf(PolicySummary policy) {
+        return tails.stream()
+                .filter(change -> change.policy().equals(policy.policy()))
+                .toList();
+    }
+
+    /** The cheapest of the great gains. */
+    private static Optional<Trade> best(List<Trade> trades, Predicate<Trade> eligible) {
+        double greatest =
+                trades.stream().filter(eligible).mapToDouble(Trade::worth).max().orElse(0);
+        return trades.stream()
+                .filter(eligible.and(trade -> trade.worth() >= ALIKE_WORTH * greatest))
+                .min(Comparator.comparingDouble(Trade::price).thenComparingDouble(trade -> -trade.worth()));
+    }
+
+    private String gain(Trade best, List<Trade> trades) {
+        String text = "Against " + baseline.policy() + ", " + best.gainInWords() + best.priceInWords();
+        List<String> alike = trades.stream()
+                .filter(other -> !other.policy().equals(best.policy()) && doesAsWell(other, best))
+                .map(Trade::policy)
+                .toList();
+        if (!alike.isEmpty()) {
+            text += " It is much the same under " + Wording.list(alike, alike.size()) + ".";
+        }
+        return text
+                + best(trades, trade -> !best.isFree() && trade.isFree() && trade.isWorthwhile())
+                        .map(free -> " At no clear cost, " + free.gainInWords() + ".")
+                        .orElse("");
+    }
+
+    private static boolean doesAsWell(Trade other, Trade best) {
+        return other.gain().client().equals(best.gain().client())
+                && other.sound() == best.sound()
+                && other.isWorthwhile()
+                && isAlike(other.gain().ratio(), best.gain().ratio())
+                && isAlike(other.price(), best.price());
+    }
+
+    private static boolean isAlike(double one, double other) {
+        return one <= other * ALIKE_RATIO && other <= one * ALIKE_RATIO;
+    }
+
+    private String noGain() {
+        if (!tails.isEmpty() && Double.isNaN(tails.get(0).low())) {
+            return "One seed cannot tell a policy's effect from chance.";
+        }
+        String lead = "No policy clearly beats " + baseline.policy() + " on any client's p99";
+        String loss = tails.stream()
+                .filter(change -> change.verdict() == Verdict.WORSE && !holdingBack.contains(change.policy()))
+                .max(Comparator.comparingDouble(Change::ratio))
+                .map(worst -> "; " + worst.client() + " loses most, under " + worst.policy() + ", with a p99 "
+                        + Wording.higher(worst.ratio()) + ".")
+                .orElse(".");
+        return lead
+                + loss
+                + (alone ? " One client leaves little to schedule; a scenario can put others beside it." : "");
+    }
+
+    /** Such a policy's figures dwarf the others', and could be taken for what the GPU can do. */
+    private String heldBack() {
+        if (holdingBack.isEmpty() || holdingBack.size() == policies.size()) {
+            return "";
+        }
+        return " Under " + Wording.list(holdingBack, holdingBack.size())
+                + ", work is held back and piles up while the GPU idles, so latencies there grow with the length of the run.";
+    }
+
+    private String expectations() {
+        if (baseline.expect().isEmpty()) {
+            return "";
+        }
+        List<String> passed = policies.stream()
+                .filter(policy -> policy.expect().stream().allMatch(tally -> tally.met() == tally.runs()))
+                .map(PolicySummary::policy)
+                .toList();
+        List<String> missed = policies.stream()
+                .map(PolicySummary::policy)
+                .filter(name -> !passed.contains(name))
+                .toList();
+        String who;
+        if (passed.isEmpty() || missed.isEmpty()) {
+            who = passed.isEmpty() ? "No policy" : "Each policy";
+        } else if (passed.size() > missed.size()) {
+            who = "All but " + Wording.list(missed, missed.size());
+        } else {
+            who = "Only " + Wording.list(passed, passed.size());
+        }
+        return " " + who + " met every expectation on every seed.";
+    }
+}
