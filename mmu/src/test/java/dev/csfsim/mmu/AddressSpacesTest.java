@@ -69,7 +69,9 @@ class AddressSpacesTest {
                 .queue();
         rig.board.loop().runUntil(MICROS);
 
-        assertThat(reports).hasValue(1);
+        // Each fault asks for a tick, and only the first is logged.
+        assertThat(reports).hasValue(2);
+        assertThat(rig.board.log().lines()).noneMatch(line -> line.contains("DEF000"));
         assertThat(String.join("\n", rig.board.log().lines()))
                 .contains(
                         "*ERROR* Unhandled Page fault in AS1 at VA 0x0000000000ABC000",
