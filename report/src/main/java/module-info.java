@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Shows results: tables, CSV, Markdown, the HTML page and the timeline. It computes no statistic. */
 @NullMarked
+@SuppressWarnings("module") // The modules that it exports to are built later.
 module dev.csfsim.report {
     requires transitive dev.csfsim.bench;
     requires dev.csfsim.base;
@@ -9,6 +10,7 @@ module dev.csfsim.report {
     requires dev.csfsim.scheduler;
 
     exports dev.csfsim.report.html;
-    exports dev.csfsim.report.text;
+    exports dev.csfsim.report.text to
+            dev.csfsim.cli;
     exports dev.csfsim.report.timeline;
 }

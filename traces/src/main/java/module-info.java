@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Job traces, and the importers that make them from captures of real GPUs. */
 @NullMarked
+@SuppressWarnings("module") // The modules that it exports to are built later.
 module dev.csfsim.traces {
     requires transitive dev.csfsim.base;
     requires transitive dev.csfsim.firmware;
@@ -10,6 +11,8 @@ module dev.csfsim.traces {
     requires com.fasterxml.jackson.core;
 
     exports dev.csfsim.traces;
-    exports dev.csfsim.traces.formats;
+    exports dev.csfsim.traces.formats to
+            dev.csfsim.workloads,
+            dev.csfsim.cli;
     exports dev.csfsim.traces.wsim;
 }

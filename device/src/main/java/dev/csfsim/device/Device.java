@@ -10,13 +10,13 @@ import dev.csfsim.firmware.DeviceSpec;
 import dev.csfsim.firmware.Firmware;
 import dev.csfsim.firmware.Tracer;
 import dev.csfsim.mmu.Mmu;
-import dev.csfsim.scheduler.DriverSpec;
 import dev.csfsim.scheduler.Group;
 import dev.csfsim.scheduler.GroupFailure;
 import dev.csfsim.scheduler.Scheduler;
 import dev.csfsim.scheduler.SchedulerHost;
 import dev.csfsim.scheduler.policy.ClientInfo;
 import dev.csfsim.scheduler.policy.PolicyType;
+import dev.csfsim.scheduler.spec.DriverSpec;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -117,6 +117,7 @@ public final class Device {
     }
 
     /** The core dumps taken so far, and the switch that asks for more. */
+    @SuppressWarnings("exports") // For bench alone: users read a dump from its file.
     public CoreDumps dumps() {
         return dumps;
     }

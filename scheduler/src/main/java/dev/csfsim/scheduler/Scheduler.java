@@ -11,6 +11,7 @@ import dev.csfsim.mmu.Mmu;
 import dev.csfsim.mmu.MmuFaultHandler;
 import dev.csfsim.scheduler.policy.Eviction;
 import dev.csfsim.scheduler.policy.PolicyType;
+import dev.csfsim.scheduler.spec.DriverSpec;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.csfsim.workloads.scenario;
 
 import dev.csfsim.firmware.DeviceSpec;
-import dev.csfsim.scheduler.DriverSpec;
+import dev.csfsim.scheduler.spec.DriverSpec;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.csfsim.base.Amount;
 import dev.csfsim.firmware.Engine;
-import dev.csfsim.scheduler.DriverSpec;
 import dev.csfsim.scheduler.policy.Priority;
+import dev.csfsim.scheduler.spec.DriverSpec;
 import dev.csfsim.workloads.scenario.Arrival;
 import dev.csfsim.workloads.scenario.BufferSpec;
 import dev.csfsim.workloads.scenario.ClientFault;

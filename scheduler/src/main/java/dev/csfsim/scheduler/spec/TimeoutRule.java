@@ -1,4 +1,4 @@
-package dev.csfsim.scheduler;
+package dev.csfsim.scheduler.spec;
 
 import dev.csfsim.base.BadValueException;
 import dev.csfsim.base.Text;
