@@ -53,10 +53,12 @@ class FindingTest {
           context.tickBy(context.nowNanos() + 1_000_000);
           """);
 
-        assertThat(Bench.parse(Scenarios.BY_HAND)
-                        .compare("fifo", slow, "edf")
-                        .run()
-                        .finding())
+        ComparisonResult result =
+                Bench.parse(Scenarios.BY_HAND).compare("fifo", slow, "edf").run();
+
+        assertThat(result.change("Slow", "ui", Metric.P99).orElseThrow().ratio())
+                .isCloseTo(0.25, within(0.001));
+        assertThat(result.finding())
                 .startsWith("Against fifo, edf cuts the p99 of ui by 75%")
                 .doesNotContain("much the same");
     }
@@ -89,6 +91,15 @@ class FindingTest {
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.startsWith("Work was held back under budget"))
                 .noneMatch(warning -> warning.contains("GPU was overloaded"));
+    }
+
+    @Test
+    void aLoneClientThatABudgetSlowsIsSaidToBeKeptOffTheGpu() {
+        // 15 ms of work takes 10 ms of one period and 5 ms of the next.
+        Bench bursts = Bench.parse(LONE.replace("10ms", "100ms").replace("8ms", "15ms"));
+
+        assertThat(bursts.compare("panthor", "budget").run().finding())
+                .contains("budget keeps game off a GPU that no one else wants, for a p99 67% higher");
     }
 
     @Test

@@ -5,6 +5,7 @@ import dev.csfsim.bench.result.Metric;
 import dev.csfsim.bench.result.PolicySummary;
 import dev.csfsim.bench.result.RunResult;
 import dev.csfsim.bench.result.Verdict;
+import dev.csfsim.firmware.Cause;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -110,12 +111,25 @@ final class ComparisonFinding {
         String loss = tails.stream()
                 .filter(change -> change.verdict() == Verdict.WORSE && !holdingBack.contains(change.policy()))
                 .max(Comparator.comparingDouble(Change::ratio))
-                .map(worst -> "; " + worst.client() + " loses most, under " + worst.policy() + ", with a p99 "
-                        + Wording.higher(worst.ratio()) + ".")
+                .map(this::loss)
                 .orElse(".");
         return lead
                 + loss
                 + (alone ? " One client leaves little to schedule; a scenario can put others beside it." : "");
+    }
+
+    private String loss(Change worst) {
+        String p99 = "a p99 " + Wording.higher(worst.ratio()) + ".";
+        boolean throttled = alone
+                && !waitsForSlot(baseline)
+                && policies.stream().anyMatch(policy -> policy.policy().equals(worst.policy()) && waitsForSlot(policy));
+        return throttled
+                ? "; " + worst.policy() + " keeps " + worst.client() + " off a GPU that no one else wants, for " + p99
+                : "; " + worst.client() + " loses most, under " + worst.policy() + ", with " + p99;
+    }
+
+    private static boolean waitsForSlot(PolicySummary policy) {
+        return policy.clients().get(0).breakdownNs().getOrDefault(Cause.SLOT.key(), 0.0) > 0;
     }
 
     /** Such a policy's figures dwarf the others', and could be taken for what the GPU can do. */

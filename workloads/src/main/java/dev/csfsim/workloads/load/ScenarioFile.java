@@ -5,6 +5,7 @@ import dev.csfsim.base.Place;
 import dev.csfsim.base.Text;
 import dev.csfsim.base.TextFiles;
 import dev.csfsim.scheduler.policy.PolicyType;
+import dev.csfsim.traces.formats.Traces;
 import dev.csfsim.workloads.scenario.Scenario;
 import dev.csfsim.workloads.yaml.Node;
 import dev.csfsim.workloads.yaml.Node.Mapping;
@@ -145,7 +146,7 @@ public final class ScenarioFile {
 
     private static ScenarioFile parse(String name, String text, Origin origin, TraceFiles traces) {
         Node root = origin.bareTrace().isEmpty()
-                ? Yaml.parse(origin.path(), text)
+                ? Yaml.parse(origin.path(), Titles.commentedOut(text))
                 : Assignments.expand("trace", new Scalar(origin.bareTrace(), Place.of(origin.path())));
         return new ScenarioFile(name, text, origin, root, traces, List.of());
     }
@@ -159,8 +160,12 @@ public final class ScenarioFile {
         if (lower.endsWith(".csv") || lower.endsWith(".tsv")) {
             return false;
         }
-        String content = head(file, SNIFFED_CHARACTERS)
-                .lines()
+        String head = head(file, SNIFFED_CHARACTERS);
+        return startsWithKey(head) || (startsWithKey(Titles.commentedOut(head)) && !Traces.recognises(file));
+    }
+
+    private static boolean startsWithKey(String text) {
+        String content = text.lines()
                 .map(String::strip)
                 .filter(line -> !line.startsWith("#") && !line.equals("---"))
                 .collect(Collectors.joining("\n"));

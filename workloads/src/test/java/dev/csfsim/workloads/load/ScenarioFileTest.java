@@ -1,8 +1,10 @@
 package dev.csfsim.workloads.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.csfsim.base.Amount;
+import dev.csfsim.base.BadInputException;
 import dev.csfsim.firmware.Engine;
 import dev.csfsim.scheduler.policy.Priority;
 import dev.csfsim.scheduler.spec.DriverSpec;
@@ -184,6 +186,9 @@ class ScenarioFileTest {
                                 .replace("NAME: CAFÉ", "NAME: café")
                                 .replace("FRAME", "frame")
                                 .getBytes(utf8)),
+                Arguments.of("UTF-32", ("\uFEFF" + clean).getBytes(Charset.forName("UTF-32LE"))),
+                Arguments.of("a title", ("My GPU study, take 2\r\n====\r\n\r\n" + clean).getBytes(utf8)),
+                Arguments.of("a Markdown fence", ("```yaml\n" + clean + "```\n").getBytes(utf8)),
                 Arguments.of("document marks", ("# A title\n---\n" + clean + "---\n").getBytes(utf8)));
     }
 
@@ -253,5 +258,13 @@ class ScenarioFileTest {
             assertThat(Examples.open(example.name()).orElseThrow().resolve().clients())
                     .isNotEmpty();
         });
+    }
+
+    @Test
+    void aKeyThatLostItsColonIsNotTakenForATitle() {
+        for (String line : List.of("duration 2s", "durtion 2s", "seed=4")) {
+            assertThatThrownBy(() -> ScenarioFile.of("s.yaml", line + "\ndevice: ideal\n"))
+                    .isInstanceOf(BadInputException.class);
+        }
     }
 }
