@@ -36,7 +36,7 @@ final class SparkCluster implements Cluster {
                     "no Spark master is named", "put `--master URL` before `sweep`, or start it with spark-submit");
         }
         JavaSparkContext spark = connect();
-        try (spark) {
+        try {
             spark.addFile(parcel.toUri().toString());
             // Unlike collect, runJob hands over each task's result when the task ends.
             spark.sc()
@@ -52,7 +52,10 @@ final class SparkCluster implements Cluster {
                             },
                             ClassTag.apply(Simulate.Done[].class));
         } catch (Exception failure) {
-            throw explain(failure);
+            // A context that gives up on its master stops itself, and only a later call fails.
+            throw spark.sc().isStopped() ? masterLost() : explain(failure);
+        } finally {
+            spark.close();
         }
     }
 
@@ -61,23 +64,19 @@ final class SparkCluster implements Cluster {
         if (!conf.contains("spark.jars")) {
             conf.setJars(JavaSparkContext.jarOfClass(SparkCluster.class));
         }
-        JavaSparkContext spark;
         try {
-            spark = new JavaSparkContext(conf);
+            return new JavaSparkContext(conf);
         } catch (Exception failure) {
-            throw cannotStart(firstLine(failure));
+            throw BadInputException.of(
+                    "cannot start on the Spark master " + conf.get("spark.master") + ": " + firstLine(failure),
+                    "check the URL, and that the master is running");
         }
-        // A context that has given up on its master stops itself, and throws nothing.
-        if (spark.sc().isStopped()) {
-            throw cannotStart("it does not answer");
-        }
-        return spark;
     }
 
-    private BadInputException cannotStart(String reason) {
+    private BadInputException masterLost() {
         return BadInputException.of(
-                "cannot start on the Spark master " + conf.get("spark.master") + ": " + reason,
-                "check the URL, and that the master is running");
+                "the Spark master " + conf.get("spark.master") + " does not answer, or has ended the sweep",
+                "check the URL and the master's log; with --out, the same command carries on from here");
     }
 
     /** Scala throws checked exceptions undeclared, and wraps those of the driver's own callback. */
