@@ -73,6 +73,8 @@ final class Round {
             ChainedOptionsBuilder options = new OptionsBuilder()
                     .include(benchmark.getName())
                     .forks(1)
+                    // The collector that the launcher chooses, for peers too.
+                    .jvmArgsAppend("-XX:+UseSerialGC")
                     .warmupIterations(2)
                     .warmupTime(TimeValue.milliseconds(periodMillis))
                     .measurementIterations(1)
