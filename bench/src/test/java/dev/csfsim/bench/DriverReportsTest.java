@@ -11,6 +11,7 @@ import dev.csfsim.bench.result.WaitingJob;
 import dev.csfsim.firmware.Tracer;
 import dev.csfsim.scheduler.builtin.Policies;
 import dev.csfsim.scheduler.policy.Context;
+import dev.csfsim.scheduler.policy.Plan;
 import dev.csfsim.scheduler.policy.Policy;
 import dev.csfsim.scheduler.policy.PolicyType;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -255,6 +257,35 @@ class DriverReportsTest {
         assertThat(result.jobs()).isEqualTo(new JobCounts(4, 2, 0, 2));
         assertThat(result.unfinished()).extracting(WaitingJob::client).containsExactly("stuck", "waiter");
         assertThat(result.unfinished().get(1).waitsFor()).contains("fence");
+    }
+
+    /** The fault comes at 11.15 ms, after the tick at 11 ms has read the status and before its suspend lands. */
+    @Test
+    void aGroupThatFaultsWhileItIsBeingEvictedIsEndedAtOnce() throws IOException {
+        String csv = """
+                submit_us,client,duration_us,fault
+                0,buggy,11150,page_fault
+                0,peer,30000,
+                """;
+
+        RunResult result = Bench.load(Files.writeString(folder.resolve("jobs.csv"), csv))
+                .set(List.of("device=ideal", "driver.hz=1000", "device.csg_slots=1", "device.task_length=1s"))
+                .policy(new PolicyType("swap", "Evicts at 11 ms", List.of(), () -> DriverReportsTest::swapAt11Ms))
+                .check(true)
+                .run()
+                .result();
+
+        assertThat(result.counters()).containsEntry("mmu_faults", 1L);
+        assertThat(result.client("buggy").latencyNs().max()).isEqualTo(11_150_000);
+        assertThat(result.jobs()).isEqualTo(new JobCounts(2, 1, 1, 0));
+    }
+
+    private static void swapAt11Ms(Context context, Plan plan) {
+        boolean early = context.nowNanos() < 11 * MS;
+        plan.offerAll(context.busyGroups(), Comparator.comparingInt(group -> early ? group.id() : -group.id()));
+        if (early) {
+            context.tickBy(11 * MS);
+        }
     }
 
     @Test

@@ -115,8 +115,13 @@ final class Tick {
 
     private void swapGroups() {
         for (int i = 0; i < plan.leaverCount(); i++) {
-            if ((acks.timedOut() >>> plan.leaver(i).slot & 1) == 0) {
-                slots.stopped(plan.leaver(i));
+            Group leaver = plan.leaver(i);
+            // The mark is cleared when the VM is next resident, so a fault during this tick could repeat for ever.
+            if (leaver.vm().hasUnhandledFault()) {
+                condemn(leaver);
+            }
+            if ((acks.timedOut() >>> leaver.slot & 1) == 0) {
+                slots.stopped(leaver);
             }
         }
         if (firmwareFailed()) {
