@@ -22,7 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 class GeneratedScenariosTest {
     private static final int COUNT = Integer.getInteger("csfsim.scenarios", 120);
     private static final long FIRST_SEED = Long.getLong("csfsim.firstSeed", 1);
-    private static final long ENDLESS_SWITCHES = 10_000;
+
+    /** The slowest rotation, ten a second, makes 6,000 switches if it lasts through the drain. */
+    private static final long ENDLESS_SWITCHES = 5_000;
 
     @Test
     void everyPolicyKeepsTheInvariantsAndFinishesItsWork(@TempDir Path folder) throws IOException {
