@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * 100,000 mappings misses the cache at most of its levels.
  */
 final class MappingIndex {
-    private static final int LEAF_CAPACITY = 64;
+    private static final int LEAF_CAPACITY = 32;
 
     private static final class Leaf {
         final long[] addresses;

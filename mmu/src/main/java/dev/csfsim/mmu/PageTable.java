@@ -1,38 +1,36 @@
 package dev.csfsim.mmu;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One table of 512 entries. An entry is invalid (null), a table of the next level, or a leaf: the {@link Mapping}
- * that it was written for. Entries are stored in strips made on first use, since most tables hold only a few and a run
- * may have thousands of VMs.
+ * that it was written for. The array reaches only as far as has been used, since most tables hold a few low entries
+ * and a run may have thousands of VMs.
  */
 final class PageTable {
     static final int ENTRIES = 512;
-    private static final int STRIP = 32;
+    private static final int FIRST_LENGTH = 32;
 
-    private final @Nullable Object[] @Nullable [] strips = new Object[ENTRIES / STRIP][];
+    private @Nullable Object[] entries = new Object[FIRST_LENGTH];
     private int validEntries;
 
     @Nullable
     Object get(int index) {
-        @Nullable Object[] strip = strips[index / STRIP];
-        return strip == null ? null : strip[index % STRIP];
+        return index < entries.length ? entries[index] : null;
     }
 
     void set(int index, @Nullable Object entry) {
-        @Nullable Object[] strip = strips[index / STRIP];
-        if (strip == null) {
-            strip = new Object[STRIP];
-            strips[index / STRIP] = strip;
+        if (index >= entries.length) {
+            entries = Arrays.copyOf(entries, 2 * Integer.highestOneBit(index));
         }
-        if (strip[index % STRIP] != null) {
+        if (entries[index] != null) {
             validEntries--;
         }
         if (entry != null) {
             validEntries++;
         }
-        strip[index % STRIP] = entry;
+        entries[index] = entry;
     }
 
     boolean isEmpty() {
