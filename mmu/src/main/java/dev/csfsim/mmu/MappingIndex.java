@@ -37,6 +37,8 @@ final class MappingIndex {
     /** The lowest address that belongs in each leaf. */
     private long[] bounds = {Long.MIN_VALUE};
 
+    private int recent;
+
     MappingIndex() {
         leaves.add(new Leaf(new long[LEAF_CAPACITY], new Mapping[LEAF_CAPACITY], 0));
     }
@@ -50,7 +52,7 @@ final class MappingIndex {
     /** The last mapping that starts at or below an address. */
     @Nullable
     Mapping floor(long address) {
-        int number = floorIn(bounds, leaves.size(), address);
+        int number = leafOf(address);
         Leaf leaf = leaves.get(number);
         int at = floorIn(leaf.addresses, leaf.size, address);
         if (at >= 0) {
@@ -62,7 +64,7 @@ final class MappingIndex {
 
     /** Adds a mapping, in place of any that starts at the same address. */
     void put(Mapping mapping) {
-        int number = floorIn(bounds, leaves.size(), mapping.address());
+        int number = leafOf(mapping.address());
         Leaf leaf = leaves.get(number);
         int at = floorIn(leaf.addresses, leaf.size, mapping.address());
         if (at < 0 || leaf.addresses[at] != mapping.address()) {
@@ -72,13 +74,15 @@ final class MappingIndex {
         }
         leaf.mappings[at] = mapping;
         if (leaf.size == LEAF_CAPACITY) {
-            split(number);
+            // Addresses mostly count up, and halving the last leaf would leave every leaf half empty.
+            boolean appended = at == LEAF_CAPACITY - 1 && number == leaves.size() - 1;
+            split(number, appended ? at : LEAF_CAPACITY / 2);
         }
     }
 
     /** Removes a mapping that is in the index. */
     void remove(Mapping mapping) {
-        int number = floorIn(bounds, leaves.size(), mapping.address());
+        int number = leafOf(mapping.address());
         Leaf leaf = leaves.get(number);
         int at = floorIn(leaf.addresses, leaf.size, mapping.address());
         leaf.shift(at + 1, at);
@@ -89,14 +93,22 @@ final class MappingIndex {
         }
     }
 
-    private void split(int number) {
+    /** A bind looks one address up several times, so the leaf found last is tried first. */
+    private int leafOf(long address) {
+        int count = leaves.size();
+        if (recent >= count || address < bounds[recent] || (recent + 1 < count && address >= bounds[recent + 1])) {
+            recent = floorIn(bounds, count, address);
+        }
+        return recent;
+    }
+
+    private void split(int number, int kept) {
         Leaf lower = leaves.get(number);
-        int half = LEAF_CAPACITY / 2;
         Leaf upper = new Leaf(
-                Arrays.copyOfRange(lower.addresses, half, half + LEAF_CAPACITY),
-                Arrays.copyOfRange(lower.mappings, half, half + LEAF_CAPACITY),
-                half);
-        lower.size = half;
+                Arrays.copyOfRange(lower.addresses, kept, kept + LEAF_CAPACITY),
+                Arrays.copyOfRange(lower.mappings, kept, kept + LEAF_CAPACITY),
+                LEAF_CAPACITY - kept);
+        lower.size = kept;
         if (leaves.size() == bounds.length) {
             bounds = Arrays.copyOf(bounds, 2 * bounds.length);
         }

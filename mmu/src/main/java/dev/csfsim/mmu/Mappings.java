@@ -21,10 +21,9 @@ final class Mappings {
         byAddress.put(mapping);
     }
 
-    /** Cuts a range out of whatever overlaps it, from the top down. Returns whether anything did. */
-    boolean remove(long from, long to) {
+    /** Cuts a range out of whatever overlaps it, from the top down. */
+    void remove(long from, long to) {
         Mapping old = lastOverlapping(from, to);
-        boolean found = old != null;
         while (old != null) {
             if (old.end() > to) {
                 add(old.slice(to, old.end()));
@@ -38,7 +37,6 @@ final class Mappings {
             }
             old = old.address() > from ? lastOverlapping(from, old.address()) : null;
         }
-        return found;
     }
 
     private @Nullable Mapping lastOverlapping(long from, long to) {

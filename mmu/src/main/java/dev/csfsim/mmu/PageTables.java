@@ -66,9 +66,9 @@ final class PageTables {
         fill(root, 0, mapping.address(), mapping.end(), mapping);
     }
 
-    /** Removes every entry in a range; the rest of a block that it cuts stays mapped, as pages. */
-    void unmap(long from, long to) {
-        clear(root, 0, from, to);
+    /** Removes every entry in a range; the rest of a block that it cuts stays mapped, as pages. False if it had none. */
+    boolean unmap(long from, long to) {
+        return clear(root, 0, from, to);
     }
 
     private void fill(PageTable table, int level, long from, long to, Mapping leaf) {
@@ -88,7 +88,8 @@ final class PageTables {
         }
     }
 
-    private void clear(PageTable table, int level, long from, long to) {
+    private boolean clear(PageTable table, int level, long from, long to) {
+        boolean found = false;
         long at = from;
         while (at < to && !table.isEmpty()) {
             long next = Math.min(to, entryEnd(at, level));
@@ -98,16 +99,18 @@ final class PageTables {
                 entry = split(table, index, block);
             }
             if (entry instanceof PageTable child) {
-                clear(child, level + 1, at, next);
+                found |= clear(child, level + 1, at, next);
                 if (child.isEmpty()) {
                     table.set(index, null);
                     tables--;
                 }
             } else if (entry != null) {
                 table.set(index, null);
+                found = true;
             }
             at = next;
         }
+        return found;
     }
 
     private PageTable split(PageTable parent, int index, Mapping block) {

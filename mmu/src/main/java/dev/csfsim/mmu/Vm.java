@@ -204,8 +204,8 @@ public final class Vm {
     void apply(BindOp op, long reservedTables) {
         long tablesBefore = pageTables.count();
         long end = op.address() + op.size();
-        if (op.size() > 0 && mappings.remove(op.address(), end)) {
-            pageTables.unmap(op.address(), end);
+        if (op.size() > 0 && pageTables.unmap(op.address(), end)) {
+            mappings.remove(op.address(), end);
         }
         Buffer buffer = op.buffer();
         if (op.size() > 0 && buffer != null) {
