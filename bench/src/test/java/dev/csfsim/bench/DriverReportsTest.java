@@ -289,6 +289,21 @@ class DriverReportsTest {
     }
 
     @Test
+    void aLateMmuInterruptSparesTheAddressSpacesNextOwner() {
+        RunResult result = Bench.parse("""
+                device: {preset: g610, as_slots: 2, governor: performance, latency: {irq: 20ms}}
+                duration: 2s
+                clients:
+                  - {name: buggy, arrival: {every: 50ms}, work: [{compute: 1ms}], fault: {kind: page_fault, rate: 50%}}
+                  - {name: clean, priority: realtime, arrival: {poisson: 30/s}, work: [{compute: 1ms}]}
+                """).check(true).run().result();
+
+        assertThat(result.client("buggy").failed()).isPositive();
+        assertThat(result.client("clean").failed()).isZero();
+        assertThat(result.jobs().unfinished()).isZero();
+    }
+
+    @Test
     void refusedRequestsDoNotFlatterTheLatency() {
         ClientResult app = Bench.parse("""
                 device: ideal

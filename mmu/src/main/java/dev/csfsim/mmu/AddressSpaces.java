@@ -22,6 +22,10 @@ public final class AddressSpaces {
         @Nullable
         PageFault fault;
 
+        /** The VM that owned the slot when it last refused an access. */
+        @Nullable
+        Vm refused;
+
         long idleRank;
     }
 
@@ -103,6 +107,16 @@ public final class AddressSpaces {
                         "AS" + as + " is owned by VM " + owner.id() + ", which holds AS" + owner.addressSpace);
             }
         }
+    }
+
+    void noteRefusal(int addressSpace) {
+        slots[addressSpace].refused = slots[addressSpace].owner;
+    }
+
+    /** Whether the slot has another owner than when it last refused an access. */
+    boolean changedHands(int addressSpace) {
+        Slot slot = slots[addressSpace];
+        return slot.refused != null && slot.refused != slot.owner;
     }
 
     void disable(PageFault fault) {

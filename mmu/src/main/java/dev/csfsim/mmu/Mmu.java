@@ -109,6 +109,14 @@ public final class Mmu implements GpuMemory {
 
     @Override
     public @Nullable PageFault translate(int addressSpace, long address, long bytes, Access access) {
+        PageFault fault = walk(addressSpace, address, bytes, access);
+        if (fault != null) {
+            addressSpaces.noteRefusal(addressSpace);
+        }
+        return fault;
+    }
+
+    private @Nullable PageFault walk(int addressSpace, long address, long bytes, Access access) {
         Vm vm = addressSpaces.owner(addressSpace);
         if (vm == null || addressSpaces.fault(addressSpace) != null) {
             return new PageFault(addressSpace, address, MmuException.TRANSLATION_FAULT, access);

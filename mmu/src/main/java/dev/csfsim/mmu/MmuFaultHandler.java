@@ -32,6 +32,10 @@ public final class MmuFaultHandler {
         if (mmu.isResetting()) {
             return;
         }
+        // The next owner is innocent, and the group that faulted will do so again when it is resumed.
+        if (spaces.changedHands(fault.addressSpace())) {
+            return;
+        }
         // A slot that is disabled already has been logged and counted, and only asks for the tick again.
         if (spaces.fault(fault.addressSpace()) != null) {
             reportToScheduler.run();

@@ -70,6 +70,7 @@ final class ScenarioGenerator {
         sometimes("  stream_interfaces: " + pick("1", "2", "8"));
         if (!preset.equals("ideal")) {
             sometimes("  latency_scale: " + pick("0", "0.1", "3"));
+            sometimes("  latency: {" + pick("irq", "submit", "request", "suspend", "heap_grow") + ": 3ms}");
             sometimes("  governor: " + pick("performance", "powersave"));
             sometimes("  autosuspend: " + pick("1ms", "5ms", "20ms"));
             sometimes("  watchdog: " + pick("30ms", "500ms"));
