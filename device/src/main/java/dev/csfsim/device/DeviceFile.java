@@ -208,12 +208,6 @@ public final class DeviceFile implements AutoCloseable {
         return groups.canRun(group);
     }
 
-    /** The group's number on the whole device, by which timelines and dumps know it. */
-    public int groupId(int group) {
-        checkOpen();
-        return groups.get(group).id();
-    }
-
     /** TILER_HEAP_CREATE. */
     public TilerHeapInfo tilerHeapCreate(TilerHeapCreate args) {
         checkUsable();

@@ -143,11 +143,6 @@ public final class Firmware {
         return slots[slot].group;
     }
 
-    /** The priority that a taken slot was last given. */
-    public int priorityAt(int slot) {
-        return slots[slot].requestedPriority;
-    }
-
     /** The address space of a taken slot. */
     public int addressSpaceAt(int slot) {
         return slots[slot].addressSpace;

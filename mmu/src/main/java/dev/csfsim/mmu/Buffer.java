@@ -48,11 +48,6 @@ public final class Buffer {
         return mappable;
     }
 
-    /** Whether it was made for one VM alone. */
-    public boolean isExclusive() {
-        return exclusiveVmId != 0;
-    }
-
     boolean mayBeMappedIn(int vmId) {
         return exclusiveVmId == 0 || exclusiveVmId == vmId;
     }

@@ -35,11 +35,6 @@ public final class TraceCursor {
         submitNanos = rows.submitNanos(target);
     }
 
-    /** Goes back to before the first row. */
-    public void rewind() {
-        row = -1;
-    }
-
     /** The row's number, from 0. */
     public int row() {
         return row;
@@ -92,11 +87,6 @@ public final class TraceCursor {
     /** The row of a job that this one waits for: always an earlier row. They come as the file lists them. */
     public int dependencyRow(int index) {
         return (int) rows.dependency(row, index);
-    }
-
-    /** The id of a job that this one waits for, as a new string. */
-    public String dependencyId(int index) {
-        return rows.ids().text(rows.idKey(dependencyRow(index)));
     }
 
     public int dependencyGroup(int index) {
