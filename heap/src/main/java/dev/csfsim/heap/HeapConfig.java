@@ -2,6 +2,7 @@ package dev.csfsim.heap;
 
 import dev.csfsim.events.DriverException;
 import dev.csfsim.events.Errno;
+import dev.csfsim.mmu.Pages;
 
 /**
  * The limits of a tiler heap. {@link HeapPool#create} checks them.
@@ -12,7 +13,6 @@ import dev.csfsim.events.Errno;
  * @param targetInFlight the heap does not grow while more render passes than this are in flight
  */
 public record HeapConfig(long chunkSize, int initialChunks, int maxChunks, int targetInFlight) {
-    private static final long PAGE_SIZE = 4 << 10;
     private static final long MIN_CHUNK_SIZE = 128 << 10;
     private static final long MAX_CHUNK_SIZE = 8 << 20;
 
@@ -20,7 +20,7 @@ public record HeapConfig(long chunkSize, int initialChunks, int maxChunks, int t
         if (initialChunks < 1 || initialChunks > maxChunks) {
             throw new DriverException(Errno.EINVAL, "a heap starts with at least one chunk, and at most max_chunks");
         }
-        if (chunkSize % PAGE_SIZE != 0 || chunkSize < MIN_CHUNK_SIZE || chunkSize > MAX_CHUNK_SIZE) {
+        if (chunkSize % Pages.PAGE_BYTES != 0 || chunkSize < MIN_CHUNK_SIZE || chunkSize > MAX_CHUNK_SIZE) {
             throw new DriverException(Errno.EINVAL, "a heap chunk is whole pages, from 128KiB to 8MiB");
         }
         if (targetInFlight < 0) {

@@ -4,6 +4,7 @@ import dev.csfsim.events.DriverException;
 import dev.csfsim.firmware.Counter;
 import dev.csfsim.mmu.KernelBuffer;
 import dev.csfsim.mmu.MapFlags;
+import dev.csfsim.mmu.Pages;
 import dev.csfsim.mmu.Vm;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,8 +18,6 @@ import java.util.Set;
  * its jobs ended by a work item. It is released once it is destroyed and its last job is freed.
  */
 final class Groups {
-    private static final int SYNC_OBJECT_PAGE_BYTES = 4096;
-
     /** The groups that have jobs in flight, so that nothing has to scan the idle ones. */
     final List<Group> pending = new ArrayList<>();
 
@@ -56,7 +55,7 @@ final class Groups {
             for (QueueConfig queue : config.queues()) {
                 buffers.add(config.vm().allocateKernel(queue.ringBytes(), flags));
             }
-            buffers.add(config.vm().allocateKernel(SYNC_OBJECT_PAGE_BYTES, flags));
+            buffers.add(config.vm().allocateKernel(Pages.PAGE_BYTES, flags));
         } catch (DriverException noMemory) {
             buffers.forEach(KernelBuffer::free);
             throw noMemory;

@@ -34,7 +34,6 @@ final class Queue {
     private final long fenceContext;
 
     private long fenceSeqno;
-    private long ringSeqno;
     private int signalledUnfreed;
 
     /** Jobs refused at the push. They count as the oldest pending ones only once those in flight have ended. */
@@ -149,16 +148,16 @@ final class Queue {
             signalledUnfreed++;
             signal(job, lastError);
         } else {
-            job.ringSeqno = ringSeqno;
+            job.ringSeqno = stream.pushed();
             inFlight.addLast(job);
         }
     }
 
     private void push(Job job, CommandBuffer commands) {
-        job.ringSeqno = ++ringSeqno;
         inFlight.addLast(job);
         scheduler.groups.countPush(group);
         stream.push(commands);
+        job.ringSeqno = stream.pushed();
         timeout.pushed();
         if (group.isResident()) {
             scheduler.firmware.doorbell(group.slot);

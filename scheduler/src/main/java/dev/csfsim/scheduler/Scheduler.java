@@ -131,12 +131,10 @@ public final class Scheduler {
 
     /** Visits each job whose fence has not signalled, by group, queue and age. */
     public void forEachUnfinished(Consumer<Job> action) {
-        for (Group group : groups.all()) {
-            for (Queue queue : group.queues) {
-                queue.inFlight.forEach(action);
-                queue.backlog.forEach(action);
-            }
-        }
+        forEachQueue(queue -> {
+            queue.inFlight.forEach(action);
+            queue.backlog.forEach(action);
+        });
     }
 
     /** The CPU wrote a value that a stream may be waiting for. */

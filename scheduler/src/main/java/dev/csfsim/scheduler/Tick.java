@@ -4,6 +4,7 @@ import dev.csfsim.events.EventLoop;
 import dev.csfsim.events.Phase;
 import dev.csfsim.events.Work;
 import dev.csfsim.firmware.Counter;
+import dev.csfsim.firmware.Firmware;
 import dev.csfsim.mmu.AddressSpaces;
 import dev.csfsim.mmu.Mmu;
 import dev.csfsim.scheduler.policy.Eviction;
@@ -17,7 +18,6 @@ import org.slf4j.LoggerFactory;
  */
 final class Tick {
     private static final Logger LOG = LoggerFactory.getLogger(Tick.class);
-    private static final int TOP_SLOT_PRIORITY = 15;
     private static final int MAX_TICKS_WITHOUT_PROGRESS = 64;
     private static final Priority[] LOWEST_FIRST = Priority.values();
 
@@ -104,8 +104,8 @@ final class Tick {
             Group group = plan.pick(i);
             if (!group.isResident()) {
                 scheduler.waitCauses.chargeSwitch(group);
-            } else if (group.slotPriority != TOP_SLOT_PRIORITY - i) {
-                group.slotPriority = TOP_SLOT_PRIORITY - i;
+            } else if (group.slotPriority != Firmware.MAX_PRIORITY - i) {
+                group.slotPriority = Firmware.MAX_PRIORITY - i;
                 scheduler.firmware.setPriority(group.slot, group.slotPriority);
                 asked |= 1 << group.slot;
             }
@@ -168,7 +168,7 @@ final class Tick {
                 continue;
             }
             if (group.canRun()) {
-                slots.bind(group, TOP_SLOT_PRIORITY - i);
+                slots.bind(group, Firmware.MAX_PRIORITY - i);
                 newcomers |= 1 << group.slot;
             }
         }

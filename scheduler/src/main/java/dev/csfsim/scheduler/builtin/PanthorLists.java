@@ -41,7 +41,11 @@ final class PanthorLists {
         if (group.isResident()) {
             return (idleSlots >>> group.slot() & 1) != 0;
         }
-        return Integer.bitCount(node.idleQueues | group.blockedQueues()) == group.queueCount();
+        return hasOnlyInactiveQueues(node);
+    }
+
+    private static boolean hasOnlyInactiveQueues(Node node) {
+        return Integer.bitCount(node.idleQueues | node.group.blockedQueues()) == node.group.queueCount();
     }
 
     /** Puts a group that is off slot at the tail of the list that it belongs on. */
@@ -61,7 +65,7 @@ final class PanthorLists {
             GroupView group = residents.get(i);
             Node node = node(group);
             node.idleQueues = group.emptyQueues();
-            boolean idle = Integer.bitCount(node.idleQueues | group.blockedQueues()) == group.queueCount();
+            boolean idle = hasOnlyInactiveQueues(node);
             long bit = 1L << group.slot();
             idleSlots = idle ? idleSlots | bit : idleSlots & ~bit;
             RunList old = level(group).old;

@@ -31,7 +31,6 @@ final class ScenarioReader {
             "dumps",
             "expect");
 
-    private static final long DEFAULT_DURATION = 10 * Units.SECOND;
     private static final long DEFAULT_DRAIN = 60 * Units.SECOND;
 
     private final Reading reading;
@@ -137,7 +136,7 @@ final class ScenarioReader {
         // A closed-loop program has no last row to end on.
         boolean endsWithRows =
                 traces.stream().anyMatch(source -> source.trace().program().isEmpty());
-        return endsWithRows ? OptionalLong.empty() : OptionalLong.of(DEFAULT_DURATION);
+        return endsWithRows ? OptionalLong.empty() : OptionalLong.of(Scenario.DEFAULT_DURATION_NANOS);
     }
 
     private static long warmup(String text, OptionalLong duration) {

@@ -1,6 +1,5 @@
 package dev.csfsim.workloads.run;
 
-import dev.csfsim.base.Units;
 import dev.csfsim.device.Device;
 import dev.csfsim.device.DeviceOptions;
 import dev.csfsim.events.EventLoop;
@@ -16,9 +15,8 @@ import java.util.List;
 /** Plays a scenario on a fresh device, on the calling thread. The same arguments always give the same run. */
 public final class Simulation {
     /** How long work with no end of its own goes on when the scenario gives no duration. */
-    private static final long DEFAULT_DURATION_NANOS = 10 * Units.SECOND;
-
     private final Scenario scenario;
+
     private final PolicyType policy;
     private final long seed;
     private final RunObserver observer;
@@ -52,12 +50,12 @@ public final class Simulation {
         if (scenario.durationNanos().isPresent()) {
             return scenario.durationNanos().getAsLong();
         }
-        long end = scenario.traces().isEmpty() ? DEFAULT_DURATION_NANOS : 0;
+        long end = scenario.traces().isEmpty() ? Scenario.DEFAULT_DURATION_NANOS : 0;
         for (TraceSource source : scenario.traces()) {
             end = Math.max(
                     end,
                     isEndless(source)
-                            ? DEFAULT_DURATION_NANOS
+                            ? Scenario.DEFAULT_DURATION_NANOS
                             : new TraceWindow(source).lastDueNanos(source.passes() - 1));
         }
         return end;

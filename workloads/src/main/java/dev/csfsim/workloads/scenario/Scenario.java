@@ -1,5 +1,6 @@
 package dev.csfsim.workloads.scenario;
 
+import dev.csfsim.base.Units;
 import dev.csfsim.firmware.DeviceSpec;
 import dev.csfsim.scheduler.spec.DriverSpec;
 import java.util.List;
@@ -33,6 +34,9 @@ public record Scenario(
 
     /** Stands for a time that never comes: no deadline, no stop, no end of a window. */
     public static final long NEVER = Long.MAX_VALUE;
+
+    /** How long arrivals last when neither the scenario nor the rows of a trace say. */
+    public static final long DEFAULT_DURATION_NANOS = 10 * Units.SECOND;
 
     public Scenario {
         traces = List.copyOf(traces);

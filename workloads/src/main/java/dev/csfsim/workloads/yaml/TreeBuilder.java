@@ -1,5 +1,6 @@
 package dev.csfsim.workloads.yaml;
 
+import dev.csfsim.base.BadInputException;
 import dev.csfsim.base.Place;
 import dev.csfsim.workloads.yaml.Node.Entry;
 import dev.csfsim.workloads.yaml.Node.Mapping;
@@ -77,7 +78,7 @@ final class TreeBuilder {
         Anchored target = anchors.get(alias.getAlias());
         if (target == null) {
             String name = alias.getAlias().getValue();
-            throw Yaml.refusal(
+            throw BadInputException.of(
                     place,
                     "no anchor `&" + name + "` ends before this alias",
                     "define the anchor above, or quote the text");
@@ -107,7 +108,7 @@ final class TreeBuilder {
 
     private void checkDepth(int more, Place place) {
         if (open.size() + more > Yaml.MAX_DEPTH) {
-            throw Yaml.refusal(
+            throw BadInputException.of(
                     place,
                     "nesting is deeper than the limit of " + Yaml.MAX_DEPTH + " levels",
                     "no scenario needs more than eight");
@@ -117,7 +118,7 @@ final class TreeBuilder {
     private void count(long more, Place place) {
         nodes += more;
         if (nodes > Yaml.MAX_NODES) {
-            throw Yaml.refusal(
+            throw BadInputException.of(
                     place,
                     "with its aliases expanded, the file passes the limit of " + Yaml.MAX_NODES + " values",
                     "use `count` for clients that are alike");
@@ -136,7 +137,8 @@ final class TreeBuilder {
         } else if (root == null || isEmpty(root)) {
             root = node;
         } else if (!isEmpty(node)) {
-            throw Yaml.refusal(node.place(), "a second YAML document starts here", "keep one scenario in a file");
+            throw BadInputException.of(
+                    node.place(), "a second YAML document starts here", "keep one scenario in a file");
         }
     }
 
@@ -150,7 +152,7 @@ final class TreeBuilder {
         for (int i = 0; i < closed.children().size(); i += 2) {
             Node value = closed.children().get(i + 1);
             if (!(closed.children().get(i) instanceof Scalar key)) {
-                throw Yaml.refusal(
+                throw BadInputException.of(
                         closed.children().get(i).place(), "a key must be a plain word", "look for a doubled bracket");
             }
             if (key.text().equals("<<")) {
@@ -172,7 +174,7 @@ final class TreeBuilder {
         } else if (value instanceof Sequence sequence) {
             sequence.items().forEach(item -> merge(item, into));
         } else {
-            throw Yaml.refusal(value.place(), "`<<` merges mappings only", "write `<<: *name`");
+            throw BadInputException.of(value.place(), "`<<` merges mappings only", "write `<<: *name`");
         }
     }
 

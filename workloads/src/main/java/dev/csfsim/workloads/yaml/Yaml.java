@@ -1,9 +1,7 @@
 package dev.csfsim.workloads.yaml;
 
 import dev.csfsim.base.BadInputException;
-import dev.csfsim.base.Diagnostic;
 import dev.csfsim.base.Place;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -76,7 +74,7 @@ public final class Yaml {
                 line++;
                 column = 0;
             } else if (Character.isISOControl(c) && c != '\t') {
-                throw refusal(
+                throw BadInputException.of(
                         new Source(file, text).place(line, column, 1),
                         "this is not text: it holds the control character " + (int) c,
                         "a scenario is a YAML text file; `csfsim list examples` shows some");
@@ -130,10 +128,6 @@ public final class Yaml {
         }
         Place place =
                 mark.map(at -> source.place(at.getLine(), at.getColumn(), 1)).orElse(source.place(0, 0, 1));
-        return refusal(place, "not valid YAML: " + problem, help);
-    }
-
-    static BadInputException refusal(Place place, String problem, String help) {
-        return new BadInputException(List.of(new Diagnostic(place, problem, help)));
+        return BadInputException.of(place, "not valid YAML: " + problem, help);
     }
 }
