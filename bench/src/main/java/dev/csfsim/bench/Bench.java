@@ -56,12 +56,7 @@ public final class Bench {
     public static Bench example(String name) {
         return of(Examples.open(name)
                 .orElseThrow(() -> BadInputException.of(
-                        "no example is named " + Text.quote(name),
-                        Names.help(
-                                name,
-                                Examples.all().stream()
-                                        .map(example -> example.name())
-                                        .toList()))));
+                        "no example is named " + Text.quote(name), Names.help(name, Examples.names()))));
     }
 
     /** Takes a scenario as YAML text. */

@@ -4,7 +4,6 @@ import dev.csfsim.scheduler.builtin.Policies;
 import dev.csfsim.scheduler.policy.PolicyType;
 import dev.csfsim.workloads.load.Examples;
 import java.util.Iterator;
-import java.util.List;
 
 /** The names that shell completion offers. */
 final class Candidates {
@@ -22,11 +21,7 @@ final class Candidates {
     static final class ExampleNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return exampleNames().iterator();
+            return Examples.names().iterator();
         }
-    }
-
-    static List<String> exampleNames() {
-        return Examples.all().stream().map(example -> example.name()).toList();
     }
 }

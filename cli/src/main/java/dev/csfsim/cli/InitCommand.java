@@ -49,8 +49,8 @@ final class InitCommand extends Subcommand {
 
     private static String example(String name) {
         return Examples.open(name)
-                .orElseThrow(() -> BadInputException.of(
-                        "unknown example " + Text.quote(name), Names.help(name, Candidates.exampleNames())))
+                .orElseThrow(() ->
+                        BadInputException.of("unknown example " + Text.quote(name), Names.help(name, Examples.names())))
                 .text();
     }
 }

@@ -3,6 +3,7 @@ package dev.csfsim.cli;
 import dev.csfsim.base.BadInputException;
 import dev.csfsim.base.Names;
 import dev.csfsim.bench.Bench;
+import dev.csfsim.workloads.load.Examples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ final class Workload {
         if (Files.exists(path) && !Files.isDirectory(path)) {
             return Bench.load(path);
         }
-        List<String> examples = Candidates.exampleNames();
+        List<String> examples = Examples.names();
         if (examples.contains(file)) {
             return Bench.example(file);
         }

@@ -18,6 +18,8 @@ public final class DeviceSpec {
     /** Every key that {@link #with} takes. */
     public static final List<Setting<?>> SETTINGS = DeviceSettings.ALL;
 
+    private static final List<String> KEYS = SETTINGS.stream().map(Setting::key).toList();
+
     private final String name;
     private final String description;
     private final Settings settings;
@@ -228,10 +230,9 @@ public final class DeviceSpec {
     }
 
     private static int indexOf(String key) {
-        List<String> keys = SETTINGS.stream().map(Setting::key).toList();
-        int index = keys.indexOf(key);
+        int index = KEYS.indexOf(key);
         if (index < 0) {
-            throw new BadValueException("a device has no key " + Text.quote(key), Names.help(key, keys));
+            throw new BadValueException("a device has no key " + Text.quote(key), Names.help(key, KEYS));
         }
         return index;
     }

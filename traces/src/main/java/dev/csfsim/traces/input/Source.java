@@ -138,11 +138,11 @@ public final class Source implements Closeable {
             compressed = new CutOffStream(new GZIPInputStream(stream, 1 << 16));
             use(compressed);
         }
-        takeSample();
+        peek(SAMPLE_BYTES);
         Charset wide = wideCharset();
         if (wide != null) {
             use(new Utf8Stream(stream, wide));
-            takeSample();
+            peek(SAMPLE_BYTES);
         }
         while (startsWith("\u00ef\u00bb\u00bf")) {
             stream.skipNBytes(3);

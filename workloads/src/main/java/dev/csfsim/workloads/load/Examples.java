@@ -41,6 +41,11 @@ public final class Examples {
                 .toList();
     }
 
+    /** Their names, in the same order, with no file read. */
+    public static List<String> names() {
+        return NAMES;
+    }
+
     /** The example of this name, with or without {@code examples/} and {@code .yaml}. */
     public static Optional<ScenarioFile> open(String name) {
         String bare = name.replaceFirst("^examples/", "").replaceFirst("\\.yaml$", "");
