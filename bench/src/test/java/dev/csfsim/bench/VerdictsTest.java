@@ -17,6 +17,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Comparisons whose verdicts could hide a victim, or rest on luck. */
 class VerdictsTest {
@@ -46,6 +48,29 @@ clients:
                 .satisfies(split -> assertThat(split.starves()).isTrue());
         assertThat(result.finding()).containsPattern("game starves .*on \\d+ of 20 seeds");
         assertThat(repeat(DESKTOP, game).badness() < 1).isEqualTo(game.verdict() != Verdict.BETTER);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ", phase: 0"})
+    void aVerdictThatRestsOnWhoCreatesItsGroupFirstIsNotFirm(String phase) {
+        // Under panthor-2024 the game starves if its group is created after those of the hogs, whatever its phase.
+        String yaml = """
+        duration: 3s
+        warmup: 500ms
+        clients:
+          - {name: ui, priority: high, arrival: {every: 60Hz}, work: [tiler: 100us, fragment: 1200us]}
+          - {name: game, arrival: {every: 90Hz%s}, work: [tiler: 800us, fragment: {lognormal: {mean: 3.5ms, sigma: 0.25}}]}
+          - {name: hogs, count: 2, arrival: {in_flight: 1}, work: [compute: {lognormal: {mean: 8.5ms, sigma: 0.4}}]}
+        """.formatted(phase);
+        Change game = change(
+                Bench.parse(yaml).compare("panthor", "panthor-2024").seeds(4).run(),
+                "panthor-2024",
+                "game",
+                Metric.P99);
+
+        assertThat(game.verdict()).isEqualTo(Verdict.BETTER);
+        assertThat(game.dependsOn()).contains("phase");
+        assertThat(repeat(yaml, game).ratio()).isGreaterThan(10);
     }
 
     /** Runs what a change says would overturn it. */
@@ -97,7 +122,7 @@ clients:
 device: {preset: g610, governor: performance, csg_slots: 1, latency.submit: 0, latency.irq: 0}
 duration: 1s
 clients:
-  - {name: ui, arrival: {every: 5ms, phase: 1ms}, work: [compute: 50us]}
+  - {name: ui, start: 1ms, arrival: {every: 5ms, phase: 0}, work: [compute: 50us]}
   - {name: hog, arrival: {every: 5ms, phase: 0}, work: [compute: 1600us]}
 """).compare("fifo", "fair").run();
 

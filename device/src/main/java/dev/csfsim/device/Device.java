@@ -102,6 +102,11 @@ public final class Device {
         return lifecycle.isUnplugged();
     }
 
+    /** Whether the firmware failed to boot on a wake-up. The GPU then stays off, and its files stay open. */
+    public boolean failedToWake() {
+        return lifecycle.failedToWake();
+    }
+
     /** The time so far at each clock, and asleep. */
     public PowerReport power() {
         return devfreq.report();

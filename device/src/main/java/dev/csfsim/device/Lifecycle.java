@@ -79,6 +79,10 @@ final class Lifecycle {
         return state == State.UNPLUGGED;
     }
 
+    boolean failedToWake() {
+        return state == State.RESUME_FAILED;
+    }
+
     /** Returns whether the device has power. If not it starts waking, and resumes the scheduler when it is up. */
     boolean wake() {
         switch (state) {

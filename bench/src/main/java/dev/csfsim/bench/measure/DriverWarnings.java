@@ -41,6 +41,10 @@ final class DriverWarnings {
         for (Setting<Long> timer : List.of(DriverSpec.TICK, DriverSpec.JOB_TIMEOUT)) {
             rounded(scenario.driver(), timer).ifPresent(warnings::add);
         }
+        if (device.failedToWake()) {
+            warnings.add(
+                    "The GPU failed to wake and stayed off, so every later job failed, and any that was already in a ring never ended.");
+        }
         long dropped = device.dumps().dropped();
         if (dropped > 0) {
             warnings.add("The limit on core dumps was reached, and " + dropped

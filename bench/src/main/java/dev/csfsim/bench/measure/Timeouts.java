@@ -4,7 +4,6 @@ import dev.csfsim.base.Units;
 import dev.csfsim.bench.words.Figures;
 import dev.csfsim.bench.words.Wording;
 import dev.csfsim.device.Device;
-import dev.csfsim.firmware.Board;
 import dev.csfsim.firmware.Cause;
 import dev.csfsim.firmware.Counter;
 import dev.csfsim.firmware.Ledger;
@@ -29,7 +28,7 @@ public final class Timeouts implements RunObserver {
     private final DriverSpec driver;
     private final Map<Integer, String> byClient = new TreeMap<>();
     private @Nullable Roster roster;
-    private @Nullable Board board;
+    private @Nullable Device device;
     private long carriedBefore;
 
     /** Prepares for a run under this driver. */
@@ -38,9 +37,9 @@ public final class Timeouts implements RunObserver {
     }
 
     @Override
-    public void started(Roster cast, Device device) {
+    public void started(Roster cast, Device running) {
         roster = cast;
-        board = device.board();
+        device = running;
     }
 
     @Override
@@ -60,8 +59,12 @@ public final class Timeouts implements RunObserver {
     /** Explains a request that has just ended, if the job timeout ended it. Call it for requests in the order that they end. */
     public Optional<String> why(Request request) {
         long work = request.timedOutWorkNanos();
-        Board running = Objects.requireNonNull(board);
-        if (work == 0 || work == Units.NEVER || running.counter(Counter.TIMEOUTS) == 0) {
+        Device gpu = Objects.requireNonNull(device);
+        // A failed wake-up ends a job with the same error as the timeout does.
+        if (work == 0
+                || work == Units.NEVER
+                || gpu.failedToWake()
+                || gpu.board().counter(Counter.TIMEOUTS) == 0) {
             return Optional.empty();
         }
         String job = "A job of "
@@ -74,7 +77,7 @@ public final class Timeouts implements RunObserver {
             return Optional.of(job + " needs " + Figures.time((double) work) + " alone, which exceeds " + limit
                     + ". Split it into shorter jobs, or raise the timeout.");
         }
-        long carried = running.counter(Counter.TIMEOUTS_CARRIED_OVER);
+        long carried = gpu.board().counter(Counter.TIMEOUTS_CARRIED_OVER);
         if (carried > carriedBefore) {
             carriedBefore = carried;
             return Optional.of(

@@ -17,6 +17,9 @@ import java.util.List;
  * @param spanNanos how much later it may be
  */
 record Timing(Kind kind, String key, int index, long fromNanos, long spanNanos) implements Unknown {
+    /** Enough to change who comes first, and too little to undo a phase that the user chose. */
+    static final long TIE_BREAK_NANOS = 10 * Units.MICROSECOND;
+
     private static final String RANDOM = "random";
 
     enum Kind {
@@ -25,6 +28,8 @@ record Timing(Kind kind, String key, int index, long fromNanos, long spanNanos) 
         /** The phases of several processes, which only the seed can draw one by one. */
         PHASES,
         CLIENT_START,
+        /** A start that keeps the phase that the user chose: it moves by the whole span, which is whole periods, or hardly at all. */
+        CLIENT_START_IN_PHASE,
         TRACE_START
     }
 
@@ -40,16 +45,21 @@ record Timing(Kind kind, String key, int index, long fromNanos, long spanNanos) 
 
     @Override
     public String valueAt(double position) {
-        if (kind == Kind.PHASES) {
-            return RANDOM;
-        }
-        // Three or four digits make a command that can be read.
+        return switch (kind) {
+            case PHASES -> RANDOM;
+            case CLIENT_START_IN_PHASE ->
+                Units.formatTime(fromNanos + (position < 0.5 ? 0 : spanNanos) + part(position, TIE_BREAK_NANOS));
+            case PHASE, CLIENT_START, TRACE_START -> Units.formatTime(fromNanos + part(position, spanNanos));
+        };
+    }
+
+    /** Rounds to three or four digits, which make a command that can be read. */
+    private static long part(double position, long wholeNanos) {
         long step = 1;
-        while (step * 10_000 <= spanNanos) {
+        while (step * 10_000 <= wholeNanos) {
             step *= 10;
         }
-        long offset = Math.min((long) (position * spanNanos), spanNanos - 1);
-        return Units.formatTime(fromNanos + offset / step * step);
+        return Math.min((long) (position * wholeNanos), wholeNanos - 1) / step * step;
     }
 
     @Override
@@ -59,7 +69,8 @@ record Timing(Kind kind, String key, int index, long fromNanos, long spanNanos) 
         switch (kind) {
             case PHASE -> clients.set(index, withPhase(clients.get(index), ArrivalPhase.of(Units.parseTime(value))));
             case PHASES -> clients.set(index, withPhase(clients.get(index), ArrivalPhase.RANDOM));
-            case CLIENT_START -> clients.set(index, clients.get(index).withStart(Units.parseTime(value)));
+            case CLIENT_START, CLIENT_START_IN_PHASE ->
+                clients.set(index, clients.get(index).withStart(Units.parseTime(value)));
             case TRACE_START -> traces.set(index, traces.get(index).withStart(Units.parseTime(value)));
         }
         return scenario.withChangedWork(traces, clients);

@@ -46,30 +46,34 @@ public record Unknowns(List<Unknown> all) {
     /**
      * Returns one of an endless series of variations, counted from 0, that changes everything at once. The series is a
      * Latin hypercube, and the same for every seed, so that what it finds does not come and go with the seed.
-     *
-     * <p>In every other draw the latencies move together, as they would on a slower or faster board. Drawn one by one,
-     * their effects would mostly cancel.
      */
     public Variation draw(int number, long seed) {
         return at(
                 seed,
-                all.stream()
-                        .mapToDouble(unknown -> position(
-                                number % 2 == 0 && unknown instanceof Estimate estimate && estimate.isLatency()
-                                        ? "latencies"
-                                        : unknown.key(),
-                                number))
-                        .toArray());
+                all.stream().mapToDouble(unknown -> position(unknown, number)).toArray());
     }
 
-    private static double position(String key, int number) {
-        RandomStream random = RandomStream.of(number / STRATA, "variation", key);
-        List<Integer> strata =
-                new ArrayList<>(IntStream.range(0, STRATA).boxed().toList());
+    private static double position(Unknown unknown, int number) {
+        boolean even = number % 2 == 0;
+        if (unknown instanceof Estimate estimate) {
+            // In every other draw the latencies move together, as on a slower board. One by one, they would mostly
+            // cancel.
+            return stratified(even && estimate.isLatency() ? "latencies" : estimate.key(), number, STRATA);
+        }
+        // Each odd draw mirrors the times of the one before, so that any two clients start in both orders.
+        double early = stratified(unknown.key(), number / 2, STRATA / 2) / 2;
+        boolean earlyFirst = RandomStream.of(number / 2, "side", unknown.key()).nextInt(2) == 0;
+        return even == earlyFirst ? early : 1 - early;
+    }
+
+    /** Returns a number from 0 to 1. Each run of {@code count} draws has one in each of that many equal parts. */
+    private static double stratified(String key, int number, int count) {
+        RandomStream random = RandomStream.of(number / count, "variation", key);
+        List<Integer> strata = new ArrayList<>(IntStream.range(0, count).boxed().toList());
         double position = 0;
-        for (int i = 0; i <= number % STRATA; i++) {
+        for (int i = 0; i <= number % count; i++) {
             int stratum = strata.remove(random.nextInt(strata.size()));
-            position = (stratum + random.nextDouble()) / STRATA;
+            position = (stratum + random.nextDouble()) / count;
         }
         return position;
     }

@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Compares policies on generated desktops, and then again with fresh seeds, phases and estimates, to see whether the
- * verdicts that were called firm hold. For a longer batch, set the system property {@code csfsim.desktops}.
+ * verdicts that were called firm hold. For a longer batch, set the system properties {@code csfsim.desktops}, {@code csfsim.looks} and {@code csfsim.firstSeed}.
  */
 class FirmVerdictsTest {
     private static final int DESKTOPS = Integer.getInteger("csfsim.desktops", 3);
     private static final int SECOND_LOOKS = Integer.getInteger("csfsim.looks", 3);
     private static final double TENTH = 1.1;
 
-    private final SplittableRandom random = new SplittableRandom(2026);
+    private final SplittableRandom random = new SplittableRandom(Long.getLong("csfsim.firstSeed", 2026));
 
     @Test
     void firmVerdictsSurviveASecondLookAndMostThatSurviveAreCalledFirm() {
@@ -93,11 +93,14 @@ clients:
                 random.nextInt(2000, 20_000));
     }
 
-    /** Other seeds and start times, and every latency scaled by up to four either way. */
+    /** Other seeds, start times and phases, and every latency scaled by up to four either way. */
     private Bench afresh(Bench bench, int look) {
         return bench.seed(1000 + 10L * look)
                 .set(List.of(
-                        "clients.b.start=" + random.nextInt(16_000) + "us",
+                        "clients.a." + (random.nextBoolean() ? "start=" : "arrival.phase=") + random.nextInt(16_000)
+                                + "us",
+                        "clients.b." + (random.nextBoolean() ? "start=" : "arrival.phase=") + random.nextInt(11_000)
+                                + "us",
                         "clients.c.start=" + random.nextInt(10_000) + "us",
                         String.format(Locale.ROOT, "device.latency_scale=%.2f", Math.pow(4, random.nextDouble(-1, 1))),
                         "device.task_length=" + random.nextInt(25, 400) + "us",

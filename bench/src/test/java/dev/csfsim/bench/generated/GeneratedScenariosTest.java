@@ -43,7 +43,7 @@ class GeneratedScenariosTest {
                         .check(true)
                         .run(RunOptions.NONE.withObserver(work))
                         .result();
-                verify(result, generated);
+                verify(result, generated, work.failedToWake());
                 work.verify(result);
             } catch (RuntimeException | AssertionError e) {
                 String trace = generated.trace().isEmpty() ? "" : "\nwith this jobs.csv:\n" + generated.trace();
@@ -53,11 +53,13 @@ class GeneratedScenariosTest {
         }
     }
 
-    private static void verify(RunResult result, Generated generated) {
+    private static void verify(RunResult result, Generated generated, boolean failedToWake) {
         JobCounts jobs = result.jobs();
 
-        // Arrivals stop and hangs time out, so work that is left after so long a drain has been forgotten.
-        if (!generated.mayHangForEver() || result.counters().get("slot_switches") < ENDLESS_SWITCHES) {
+        boolean hangsForEver = generated.mayHangForEver() && result.counters().get("slot_switches") >= ENDLESS_SWITCHES;
+        // Arrivals stop and hangs time out, so work that is left after so long a drain has been forgotten. After a
+        // failed wake-up the driver does forget it: no group gets a slot again, and only there does a timeout run.
+        if (!hangsForEver && !failedToWake) {
             assertThat(result.unfinished()).isEmpty();
             assertThat(result.clients()).allMatch(client -> client.unfinished() == 0);
         }

@@ -10,6 +10,7 @@ import dev.csfsim.workloads.run.Roster;
 import dev.csfsim.workloads.run.RunObserver;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
@@ -20,6 +21,7 @@ final class WorkTally implements RunObserver {
     private long succeededNanos;
     private final Map<String, Long> byStatus = new HashMap<>();
     private LongSupplier heldByDriver = () -> 0;
+    private BooleanSupplier failedToWake = () -> false;
 
     @Override
     public boolean wantsJobs() {
@@ -29,6 +31,7 @@ final class WorkTally implements RunObserver {
     @Override
     public void started(Roster roster, Device device) {
         heldByDriver = () -> device.unfinishedJobs().size();
+        failedToWake = device::failedToWake;
         renderNanos = device.board().spec().incrementalRenderNanos();
         doneNanos = () -> IntStream.range(0, roster.processes())
                 .mapToLong(device::gpuNanos)
@@ -41,6 +44,10 @@ final class WorkTally implements RunObserver {
         if (job.status().equals(JobRecord.OK)) {
             succeededNanos += job.durationNanos();
         }
+    }
+
+    boolean failedToWake() {
+        return failedToWake.getAsBoolean();
     }
 
     void verify(RunResult result) {
