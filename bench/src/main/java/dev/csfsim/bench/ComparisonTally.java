@@ -12,11 +12,11 @@ import dev.csfsim.bench.stats.Histograms;
 import dev.csfsim.bench.stats.Summaries;
 import dev.csfsim.bench.stats.Warnings;
 import dev.csfsim.bench.vary.Challenge;
+import dev.csfsim.bench.vary.OtherPhases;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
@@ -75,9 +75,8 @@ final class ComparisonTally {
                 : challenge.test(untested, effort.draws());
         List<PolicySummary> summaries =
                 byPolicy.stream().map(own -> Summaries.of(own, aloneNs)).toList();
-        Set<String> missedWithOtherPhases = challenge == null ? Set.of() : challenge.missedWithOtherPhases();
-        ComparisonFinding.Outcome finding =
-                ComparisonFinding.of(byPolicy, summaries, changes, metric, missedWithOtherPhases);
+        OtherPhases otherPhases = challenge == null ? OtherPhases.NONE : challenge.otherPhases();
+        ComparisonFinding.Outcome finding = ComparisonFinding.of(byPolicy, summaries, changes, metric, otherPhases);
         return new ComparisonResult(
                 List.copyOf(runs),
                 summaries,

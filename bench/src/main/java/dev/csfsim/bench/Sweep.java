@@ -34,6 +34,7 @@ public final class Sweep {
     private final @Nullable Path out;
     private final Shard shard;
     private final List<Path> merged;
+    private @Nullable SweepPlan plan;
 
     Sweep(Bench bench, Grid grid, @Nullable Path out, Shard shard, List<Path> merged) {
         this.bench = bench;
@@ -76,7 +77,7 @@ public final class Sweep {
 
     /** As {@link Bench#notes()}, for the first combination. */
     public List<String> notes() {
-        return bench.notes(new SweepPlan(bench, grid).trial(0).scenario());
+        return bench.notes(plan().trial(0).scenario());
     }
 
     /**
@@ -86,7 +87,7 @@ public final class Sweep {
     public Flux<RunResult> results() {
         return Workers.deferred(() -> {
             List<RuntimeException> failures = new ArrayList<>();
-            return attempts(new SweepPlan(bench, grid), null)
+            return attempts(plan(), null)
                     .doOnNext(attempt -> Optional.ofNullable(attempt.failure()).ifPresent(failures::add))
                     .mapNotNull(Attempt::result)
                     .concatWith(Mono.defer(() -> failures.isEmpty() ? Mono.empty() : Mono.error(firstOf(failures))));
@@ -100,7 +101,7 @@ public final class Sweep {
 
     /** As {@link Bench#files()}, for every combination. */
     public List<Path> files() {
-        return new SweepPlan(bench, grid).files();
+        return plan().files();
     }
 
     /** Runs everything. A run that fails is listed in the result and does not stop the others. */
@@ -116,8 +117,16 @@ public final class Sweep {
         return collect(cluster);
     }
 
+    /** Made once, as it compiles the policies and checks every combination. */
+    private synchronized SweepPlan plan() {
+        if (plan == null) {
+            plan = new SweepPlan(bench, grid);
+        }
+        return plan;
+    }
+
     private SweepResult collect(@Nullable Cluster cluster) {
-        SweepPlan plan = new SweepPlan(bench, grid);
+        SweepPlan plan = plan();
         List<RunResult> runs = new ArrayList<>();
         List<SweepResult.Failure> failures = new ArrayList<>();
         Workers.forEach(attempts(plan, cluster), attempt -> {

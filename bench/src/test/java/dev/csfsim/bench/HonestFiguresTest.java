@@ -202,6 +202,25 @@ clients:
     }
 
     @Test
+    void aFailedWakeUpIsNoTimeout() {
+        // The hang times out. Then the GPU sleeps, and the wake-up for the late client ends its job with the same
+        // error.
+        RunResult result = run("""
+        duration: 2s
+        driver: {job_timeout: 100ms}
+        faults: [{kind: no_boot, at: 500ms}]
+        clients:
+          - {name: hung, requests: 1, arrival: {in_flight: 1}, work: [compute: 1ms], fault: {kind: hang, request: 1}}
+          - {name: late, start: 1s, requests: 1, arrival: {in_flight: 1}, work: [compute: 1ms]}
+        """);
+
+        assertThat(result.client("late").failed()).isEqualTo(1);
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.startsWith("The GPU failed to wake"))
+                .noneMatch(warning -> warning.contains("job_timeout"));
+    }
+
+    @Test
     void aTraceThatStartsAnHourAfterBootIsMeasuredFromItsFirstRow(@TempDir Path folder) throws IOException {
         String rows = IntStream.range(0, 20)
                 .mapToObj(i -> 3_600_000 + 10 * i + ",app,5\n")
@@ -213,6 +232,8 @@ clients:
 
         assertThat(result.client("app").throughput()).isCloseTo(20 / 0.195, within(1e-6));
         assertThat(result.gpu().utilisation()).isCloseTo(100 / 195.0, within(1e-6));
+        // The GPU sleeps through the hour. The first job wakes it, and the others keep it awake.
+        assertThat(trace.set("device=g610").run().result().gpu().asleepNs()).isLessThan(1_000_000);
         assertThat(trace.set("duration=1s").run().result().warnings())
                 .anyMatch(warning -> warning.contains("none of them plays"));
     }

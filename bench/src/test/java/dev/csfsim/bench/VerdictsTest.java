@@ -116,6 +116,18 @@ clients:
     }
 
     @Test
+    void aPriceThatOnlyOtherPhasesShowIsNamed() {
+        // Three milliseconds apart, the game is never in the compositor's way. In step with it, fair makes them share.
+        ComparisonResult result = Bench.parse(DESKTOP)
+                .set("clients.game.start=3ms")
+                .compare("panthor", "fair")
+                .seeds(5)
+                .run();
+
+        assertThat(result.finding()).contains("fair cuts the p99 of game", "with other phases compositor pays");
+    }
+
+    @Test
     void aVerdictThatRestsOnAnEstimateNamesIt() {
         // With one slot, taking it from the hog pays only if a switch is cheap.
         ComparisonResult result = Bench.parse("""

@@ -137,6 +137,21 @@ class SharingTest {
     }
 
     @Test
+    void addsReleaseAWaiterAndWrapAtTheirWidth() {
+        Rig.Client client = rig.client(Priority.MEDIUM, 2);
+        CpuMapping memory = client.share(WORD, 4096);
+        memory.write(16, 0xFFFF_FFFFL);
+        Rig.Outcome waiter = client.submit(1, new CommandBuffer().syncWait(WORD, 5));
+        client.submit(0, compute(MS).syncAdd(WORD, SyncWidth.BITS_64, 2));
+        Rig.Outcome second = client.submit(
+                0, compute(MS).syncAdd(WORD, SyncWidth.BITS_64, 3).syncAdd(WORD + 16, SyncWidth.BITS_32, 3));
+        rig.runUntil(10 * MS);
+        assertThat(waiter.atNanos).isBetween(second.atNanos - MS / 2, second.atNanos + MS / 2);
+        assertThat(memory.read(0)).isEqualTo(5);
+        assertThat(memory.read(16)).isEqualTo(2);
+    }
+
+    @Test
     void syncObjectsStatusTellsOfAFault() {
         Rig.Client client = rig.client();
         CpuMapping memory = client.share(WORD, 4096);

@@ -114,10 +114,9 @@ public final class CommandStream {
 
     /** As {@link #waitFor}, with the culprits that an account names. */
     public void follow(Cause cause, Blame account) {
-        CommandBuffer job = front;
-        if (group().slot == null && job != null && stall == Stall.NONE) {
+        if (group().slot == null && front != null && stall == Stall.NONE) {
             waitCause = cause;
-            job.follow(board.now(), cause, account, group().client());
+            front.follow(board.now(), cause, account, group().client());
         }
     }
 
@@ -332,9 +331,8 @@ public final class CommandStream {
     void charge(Cause cause, int culprit) {
         waitCause = cause;
         waitCulprit = culprit;
-        CommandBuffer job = front;
-        if (job != null && stall == Stall.NONE) {
-            job.waitFor(board.now(), cause, culprit);
+        if (front != null && stall == Stall.NONE) {
+            front.waitFor(board.now(), cause, culprit);
         }
     }
 

@@ -6,13 +6,13 @@ import dev.csfsim.bench.result.Metric;
 import dev.csfsim.bench.result.PolicySummary;
 import dev.csfsim.bench.result.RunResult;
 import dev.csfsim.bench.result.Verdict;
+import dev.csfsim.bench.vary.OtherPhases;
 import dev.csfsim.bench.words.Wording;
 import dev.csfsim.firmware.Cause;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,16 +33,22 @@ public final class ComparisonFinding {
     private final PolicySummary baseline;
     private final List<Change> changes;
     private final Metric metric;
+    private final OtherPhases otherPhases;
     private final Victims victims;
     private final List<String> holdingBack;
 
     private ComparisonFinding(
-            List<List<RunResult>> byPolicy, List<PolicySummary> policies, List<Change> changes, Metric metric) {
+            List<List<RunResult>> byPolicy,
+            List<PolicySummary> policies,
+            List<Change> changes,
+            Metric metric,
+            OtherPhases otherPhases) {
         this.byPolicy = byPolicy;
         this.policies = policies;
         this.baseline = policies.get(0);
         this.changes = changes;
         this.metric = metric;
+        this.otherPhases = otherPhases;
         this.victims = new Victims(byPolicy);
         this.holdingBack = byPolicy.stream()
                 .flatMap(List::stream)
@@ -56,34 +62,35 @@ public final class ComparisonFinding {
      * Returns the finding.
      *
      * @param byPolicy each policy's runs, the baseline's first
-     * @param missedWithOtherPhases the policies that missed an expectation when phases were varied
      */
     public static Outcome of(
             List<List<RunResult>> byPolicy,
             List<PolicySummary> policies,
             List<Change> changes,
             Metric metric,
-            Set<String> missedWithOtherPhases) {
+            OtherPhases otherPhases) {
         PolicySummary baseline = policies.get(0);
         if (policies.size() == 1 || baseline.clients().isEmpty()) {
             return new Outcome("There is nothing to set against " + baseline.policy() + ".", null);
         }
-        var finding = new ComparisonFinding(byPolicy, policies, changes, metric);
+        var finding = new ComparisonFinding(byPolicy, policies, changes, metric, otherPhases);
         List<Offer> offers = finding.offers();
         Optional<Offer> best = best(offers, Offer::sound).or(() -> best(offers, offer -> true));
         String lead = best.map(offer -> finding.gain(offer, offers)).orElseGet(finding::noGain);
         return new Outcome(
-                lead
-                        + finding.victims.starvation(lead)
-                        + finding.heldBack()
-                        + finding.expectations(missedWithOtherPhases),
+                lead + finding.victims.starvation(lead) + finding.heldBack() + finding.expectations(),
                 best.map(Offer::gain).orElse(null));
     }
 
     private List<Offer> offers() {
         return IntStream.range(1, policies.size())
-                .mapToObj(i ->
-                        Offer.of(baseline, policies.get(i), changesOf(policies.get(i)), metric, victims.harmUnder(i)))
+                .mapToObj(i -> Offer.of(
+                        baseline,
+                        policies.get(i),
+                        changesOf(policies.get(i)),
+                        metric,
+                        victims.harmUnder(i),
+                        otherPhases))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -109,16 +116,16 @@ public final class ComparisonFinding {
 
     private String gain(Offer best, List<Offer> offers) {
         String text = "Against " + baseline.policy() + ", " + best.gainInWords() + best.priceInWords();
+        Optional<Offer> free = best(offers, offer -> !best.isFree() && offer.isFree());
         List<String> alike = offers.stream()
-                .filter(other -> !other.policy().equals(best.policy()) && doesAsWell(other, best))
+                .filter(other -> !other.equals(best) && !free.equals(Optional.of(other)) && doesAsWell(other, best))
                 .map(Offer::policy)
                 .toList();
         if (!alike.isEmpty()) {
             text += " It is much the same under " + Wording.list(alike, alike.size()) + ".";
         }
         return text
-                + best(offers, offer -> !best.isFree() && offer.isFree())
-                        .map(free -> " At no clear cost, " + free.gainInWords() + ".")
+                + free.map(offer -> " At no clear cost, " + offer.gainInWords() + ".")
                         .orElse("");
     }
 
@@ -194,12 +201,12 @@ public final class ComparisonFinding {
                 + ", work is held back and piles up while the GPU idles, so latencies there grow with the length of the run.";
     }
 
-    private String expectations(Set<String> missedWithOtherPhases) {
+    private String expectations() {
         if (baseline.expect().isEmpty()) {
             return "";
         }
         List<String> onEverySeed = policies.stream()
-                .filter(policy -> policy.expect().stream().allMatch(tally -> tally.met() == tally.runs()))
+                .filter(PolicySummary::metExpectations)
                 .map(PolicySummary::policy)
                 .toList();
         List<String> missed = policies.stream()
@@ -215,7 +222,7 @@ public final class ComparisonFinding {
             who = "Only " + Wording.list(onEverySeed, onEverySeed.size());
         }
         List<String> lucky =
-                onEverySeed.stream().filter(missedWithOtherPhases::contains).toList();
+                onEverySeed.stream().filter(otherPhases.missed()::contains).toList();
         return " " + who + " met every expectation on every seed"
                 + (lucky.isEmpty()
                         ? "."

@@ -5,6 +5,7 @@ import dev.csfsim.bench.result.ClientSummary;
 import dev.csfsim.bench.result.Metric;
 import dev.csfsim.bench.result.PolicySummary;
 import dev.csfsim.bench.result.Verdict;
+import dev.csfsim.bench.vary.OtherPhases;
 import dev.csfsim.bench.words.Figures;
 import dev.csfsim.bench.words.Wording;
 import java.util.Comparator;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param before the gaining client under the baseline
  * @param after the same client under this policy
  * @param loss the greatest clear loss of any client, the gaining one included
+ * @param risk the greatest loss in a run with other phases
  * @param harm what it does to the clients that it starves, or of which it loses more requests; empty if there are none
  * @param sound whether it harms nobody, causes no overload, and meets each expectation as often as the baseline
  */
@@ -32,6 +35,7 @@ record Offer(
         ClientSummary before,
         ClientSummary after,
         @Nullable Change loss,
+        @Nullable Change risk,
         String harm,
         boolean sound) {
     /** A figure has to move by a tenth to be worth a change of policy, or to count as its price. */
@@ -47,7 +51,12 @@ record Offer(
 
     /** Returns the offer, if some client gains. */
     static Optional<Offer> of(
-            PolicySummary baseline, PolicySummary policy, List<Change> changes, Metric metric, String harm) {
+            PolicySummary baseline,
+            PolicySummary policy,
+            List<Change> changes,
+            Metric metric,
+            String harm,
+            OtherPhases otherPhases) {
         List<Change> losses =
                 changes.stream().filter(change -> isPrice(change, metric)).toList();
         // The figure that the reader asked about tells of a loss best, and a maximum worst.
@@ -59,6 +68,7 @@ record Offer(
         boolean sound = harm.isEmpty()
                 && (baseline.overloaded() || !policy.overloaded())
                 && keepsExpectations(baseline, policy);
+        Change risk = otherPhases.worstLoss(policy.policy(), metric).orElse(null);
         Map<String, Integer> indexes = new HashMap<>();
         baseline.clients().forEach(client -> indexes.put(client.name(), indexes.size()));
         return changes.stream()
@@ -70,6 +80,7 @@ record Offer(
                             baseline.clients().get(index),
                             policy.clients().get(index),
                             loss,
+                            risk,
                             harm,
                             sound);
                 })
@@ -91,13 +102,16 @@ record Offer(
                 * (before.deadlineNs() > 0 ? 2 : 1);
     }
 
-    /** The factor by which the worst-hit figure suffers; 1 if none clearly does. */
+    /** The factor by which the worst-hit figure suffers, as written or with other phases; 1 if none clearly does. */
     double price() {
-        return loss == null ? 1 : Math.max(1, loss.badness());
+        return Stream.of(loss, risk)
+                .filter(Objects::nonNull)
+                .mapToDouble(Change::badness)
+                .reduce(1, Math::max);
     }
 
     boolean isFree() {
-        return sound && loss == null;
+        return sound && loss == null && risk == null;
     }
 
     /** Returns "edf cuts the p99 of ui by 75%", with the missed deadlines if they fall too. */
@@ -128,9 +142,16 @@ record Offer(
         if (!harm.isEmpty()) {
             return "; the price is that " + harm + ".";
         }
-        return loss == null
+        if (loss != null) {
+            return "; " + pays(loss) + ".";
+        }
+        return risk == null
                 ? ", and no client is clearly worse off by a tenth."
-                : "; " + Wording.name(loss.client()) + " pays, with " + inWords(loss) + ".";
+                : "; no client is clearly worse off as the scenario stands, but with other phases " + pays(risk) + ".";
+    }
+
+    private static String pays(Change loss) {
+        return Wording.name(loss.client()) + " pays, with " + inWords(loss);
     }
 
     /** Returns "a p99 25% higher" or "40% less throughput". */
@@ -143,7 +164,9 @@ record Offer(
         if (split != null && split.ratio() > 1 && Double.isFinite(split.ratio())) {
             return figure + Wording.higher(split.ratio()) + " on " + split.seeds() + " of " + split.of() + " seeds";
         }
-        return loss.ratio() > 1 ? figure + Wording.higher(loss.ratio()) : "requests that fail or starve";
+        return loss.ratio() > 1 && Double.isFinite(loss.ratio())
+                ? figure + Wording.higher(loss.ratio())
+                : "requests that fail or starve";
     }
 
     private boolean sparesFailures() {

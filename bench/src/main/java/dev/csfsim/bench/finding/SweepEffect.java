@@ -53,11 +53,6 @@ public record SweepEffect(String key, String client, SweepResult.Point best, Swe
                 .findFirst();
     }
 
-    /** Tells whether every seed met every {@code expect} line at a point. */
-    public static boolean meetsAll(SweepResult.Point point) {
-        return point.summary().expect().stream().allMatch(tally -> tally.met() == tally.runs());
-    }
-
     private record Reading(SweepResult.Point point, double p99) {}
 
     private static Stream<SweepEffect> along(String key, List<SweepResult.Point> line) {

@@ -78,7 +78,7 @@ public final class SweepFinding {
             return "";
         }
         List<String> meeting = points.stream()
-                .filter(SweepEffect::meetsAll)
+                .filter(point -> point.summary().metExpectations())
                 .map(point -> Wording.settings(point.settings()))
                 .toList();
         if (meeting.isEmpty() || meeting.size() == points.size()) {

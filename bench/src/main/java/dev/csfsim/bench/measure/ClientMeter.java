@@ -80,7 +80,7 @@ final class ClientMeter {
         throughput.ended(request);
         long latency = request.latencyNanos();
         long deadline = request.deadlineNanos();
-        process.ended(request, request.outcome() != Outcome.OK || (deadline > 0 && latency > deadline));
+        process.ended(request, request.outcome() != Outcome.OK || request.isLate());
         if (!request.measured()) {
             return;
         }

@@ -148,7 +148,7 @@ public final class HistoryRecorder implements RunObserver, Tracer {
         void add(Request request) {
             boolean ok = request.outcome() == Outcome.OK;
             lost += ok ? 0 : 1;
-            late += ok && request.deadlineNanos() > 0 && request.latencyNanos() > request.deadlineNanos() ? 1 : 0;
+            late += ok && request.isLate() ? 1 : 0;
             if (!request.refused()) {
                 requests++;
                 sum += (double) request.latencyNanos();

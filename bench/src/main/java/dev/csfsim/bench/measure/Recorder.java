@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,7 @@ public final class Recorder implements RunObserver {
     private @Nullable Device device;
     private int[] clientOfProcess = new int[0];
     private long firstDueNanos = -1;
+    private @Nullable PowerReport powerBeforeTrace;
     private double joules;
 
     /** Prepares for a run of this scenario under this policy. */
@@ -97,7 +99,10 @@ public final class Recorder implements RunObserver {
 
     @Override
     public void requestDue(Request request) {
-        firstDueNanos = firstDueNanos < 0 ? request.dueNanos() : firstDueNanos;
+        if (firstDueNanos < 0) {
+            firstDueNanos = request.dueNanos();
+            powerBeforeTrace = wholeRun ? device().power() : null;
+        }
         meters.get(request.client()).due(request.dueNanos(), device().board().now(), device().busyNanos());
     }
 
@@ -214,6 +219,9 @@ public final class Recorder implements RunObserver {
 
     private GpuUse gpuUse(RunSummary summary, long window, boolean overloaded) {
         PowerReport power = device().power();
+        PowerReport before = Objects.requireNonNullElse(powerBeforeTrace, new PowerReport(0, List.of()));
+        Map<Long, Long> clocksBefore =
+                before.clocks().stream().collect(Collectors.toMap(PowerReport.AtClock::hz, PowerReport.AtClock::nanos));
         return new GpuUse(
                 window == 0 ? 0 : (double) summary.gpuBusyNanos() / (double) window,
                 meters.stream()
@@ -221,9 +229,10 @@ public final class Recorder implements RunObserver {
                         .mapToDouble(ClientMeter::gpuIdleInBacklog)
                         .min()
                         .orElse(0),
-                power.asleepNanos(),
+                power.asleepNanos() - before.asleepNanos(),
                 power.clocks().stream()
-                        .map(clock -> new GpuUse.AtClock(clock.hz(), clock.nanos()))
+                        .map(clock -> new GpuUse.AtClock(
+                                clock.hz(), clock.nanos() - clocksBefore.getOrDefault(clock.hz(), 0L)))
                         .toList());
     }
 

@@ -8,6 +8,7 @@ import dev.csfsim.firmware.DeviceSpec;
 import dev.csfsim.firmware.Governor;
 import dev.csfsim.firmware.Presets;
 import dev.csfsim.traces.Trace;
+import dev.csfsim.workloads.run.Simulation;
 import dev.csfsim.workloads.scenario.Arrival;
 import dev.csfsim.workloads.scenario.ClientSpec;
 import dev.csfsim.workloads.scenario.Scenario;
@@ -101,13 +102,16 @@ final class ScenarioWarnings {
     /** How soon a long job gives way is a guess, and beside a much shorter deadline the guess decides the outcome. */
     private static Optional<String> longTasks(Scenario scenario) {
         DeviceSpec device = scenario.device();
-        Optional<ClientSpec> tightest =
-                scenario.clients().stream().min(Comparator.comparingLong(ClientSpec::deadlineNanos));
+        long end = Simulation.arrivalsEndNanos(scenario);
+        List<ClientSpec> playing = scenario.clients().stream()
+                .filter(client -> client.startNanos() < end)
+                .toList();
+        Optional<ClientSpec> tightest = playing.stream().min(Comparator.comparingLong(ClientSpec::deadlineNanos));
         if (tightest.isEmpty() || !device.figure("task_length").isEstimate()) {
             return Optional.empty();
         }
         double tooLong = 2.0 * (double) tightest.get().deadlineNanos();
-        return scenario.clients().stream()
+        return playing.stream()
                 .filter(client -> !client.name().equals(tightest.get().name()))
                 .filter(client -> client.work().stream()
                         .anyMatch(step -> step instanceof Step.Job job

@@ -32,6 +32,16 @@ public record PolicySummary(
         this(policy, clients, utilisation, fairness, overloaded, expect, FigureValues.NONE);
     }
 
+    /** Tells whether every run met every {@code expect} line. */
+    public boolean metExpectations() {
+        return expect.stream().noneMatch(ExpectTally::wasMissed);
+    }
+
     /** An {@code expect} line, and how many of the runs met it. */
-    public record ExpectTally(String line, int met, int runs) {}
+    public record ExpectTally(String line, int met, int runs) {
+        /** Tells whether any run missed it. */
+        public boolean wasMissed() {
+            return met < runs;
+        }
+    }
 }

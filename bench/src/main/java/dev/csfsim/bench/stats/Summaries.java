@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** Averages the runs of one policy or one setting over their seeds. */
 public final class Summaries {
@@ -52,18 +53,12 @@ public final class Summaries {
 
     /** Returns the points of a sweep, from its runs in order. */
     public static List<SweepResult.Point> bySettings(List<RunResult> runs) {
-        List<SweepResult.Point> points = new ArrayList<>();
-        int first = 0;
-        for (int end = 1; end <= runs.size(); end++) {
-            // A value may be listed twice, and its seeds then begin again.
-            if (end == runs.size()
-                    || !runs.get(end).settings().equals(runs.get(first).settings())
-                    || runs.get(end).seed() <= runs.get(end - 1).seed()) {
-                points.add(new SweepResult.Point(runs.get(first).settings(), of(runs.subList(first, end), Map.of())));
-                first = end;
-            }
-        }
-        return List.copyOf(points);
+        return runs.stream()
+                .collect(Collectors.groupingBy(RunResult::settings, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(point -> new SweepResult.Point(point.getKey(), of(point.getValue(), Map.of())))
+                .toList();
     }
 
     private static ClientSummary client(List<ClientResult> seeds, Map<String, Double> aloneNs) {

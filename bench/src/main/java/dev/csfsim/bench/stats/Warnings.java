@@ -4,6 +4,7 @@ import dev.csfsim.bench.result.ClientResult;
 import dev.csfsim.bench.result.GpuUse;
 import dev.csfsim.bench.result.Metric;
 import dev.csfsim.bench.result.RunResult;
+import dev.csfsim.bench.words.Figures;
 import dev.csfsim.bench.words.Wording;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,7 +36,7 @@ public final class Warnings {
         String requests = "requests of " + Wording.list(behind, NAMES_SHOWN);
         String cause = gpu.heldBack()
                 ? HELD_BACK + ": " + requests + " piled up while the GPU idled for "
-                        + Wording.percent(gpu.idleInBacklog()) + " of the time"
+                        + Figures.percent(gpu.idleInBacklog()) + " of the time"
                 : OVERLOADED + ": " + requests + " arrived faster than they were served";
         return cause + ", so their latencies grow with the length of the run.";
     }

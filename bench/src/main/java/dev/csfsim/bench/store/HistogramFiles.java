@@ -37,6 +37,10 @@ public final class HistogramFiles {
 
     private HistogramFiles() {}
 
+    static boolean isHistogram(Path file) {
+        return file.toString().endsWith(PERCENTILES) || file.toString().endsWith(LOG);
+    }
+
     /** Writes {@code STEM.hgrm}, the percentiles in milliseconds, and {@code STEM.hlog}, in nanoseconds. */
     public static void write(Path folder, String stem, Histogram all, List<Intervals.Interval<Histogram>> intervals) {
         texts(stem, all, intervals).forEach((name, text) -> WholeFile.write(folder.resolve(name), text));

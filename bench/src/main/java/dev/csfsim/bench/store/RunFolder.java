@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,8 +38,9 @@ public final class RunFolder {
     static final String HISTORY = "history.json";
 
     private static final String KERNEL_LOG = "dmesg.txt";
-    private static final Pattern OURS = Pattern.compile(
-            "result\\.json|report\\.html|timeline\\.json|history\\.json|dmesg\\.txt|sweep\\.json|.*\\.(hgrm|hlog|coredump)");
+    private static final String CORE_DUMP = ".coredump";
+    private static final Set<String> NAMES =
+            Set.of(RESULT, REPORT, TIMELINE, HISTORY, KERNEL_LOG, SweepFolder.MANIFEST);
 
     /** A run's history, as it is stored. */
     record HistoryForm(int format, History history) {}
@@ -49,7 +49,8 @@ public final class RunFolder {
 
     /** Tells whether a command may write or remove a file of this name in its folder. */
     public static boolean mayWrite(Path file) {
-        return OURS.matcher(String.valueOf(file.getFileName())).matches();
+        String name = String.valueOf(file.getFileName());
+        return NAMES.contains(name) || name.endsWith(CORE_DUMP) || HistogramFiles.isHistogram(file);
     }
 
     static String stem(String policy, String client) {
@@ -76,7 +77,7 @@ public final class RunFolder {
                 .flatMap(client -> Stream.concat(
                         Stream.of(client.name()),
                         IntStream.rangeClosed(1, client.processes()).mapToObj(number -> client.name() + "#" + number)))
-                .map(name -> Text.forFileName(name) + ".coredump")
+                .map(name -> Text.forFileName(name) + CORE_DUMP)
                 .collect(Collectors.toSet());
         try (Stream<Path> files = Files.list(folder)) {
             return files.map(file -> String.valueOf(file.getFileName()))

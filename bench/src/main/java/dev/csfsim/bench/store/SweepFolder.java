@@ -130,7 +130,7 @@ public final class SweepFolder {
         try {
             if (Files.isDirectory(shard.histogramsOf(number))) {
                 try (Stream<Path> files = Files.list(shard.histogramsOf(number))) {
-                    for (Path file : files.filter(SweepFolder::isHistogram).toList()) {
+                    for (Path file : files.filter(HistogramFiles::isHistogram).toList()) {
                         WholeFile.write(histogramsOf(number).resolve(file.getFileName()), Files.readAllBytes(file));
                     }
                 }
@@ -139,10 +139,6 @@ public final class SweepFolder {
         } catch (IOException e) {
             throw BadInputException.of("cannot read " + shard.folder + ": " + TextFiles.reason(e), "");
         }
-    }
-
-    private static boolean isHistogram(Path file) {
-        return file.toString().endsWith(".hgrm") || file.toString().endsWith(".hlog");
     }
 
     private Path resultOf(int number) {

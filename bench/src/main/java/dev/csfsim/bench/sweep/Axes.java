@@ -1,14 +1,15 @@
 package dev.csfsim.bench.sweep;
 
 import dev.csfsim.base.BadInputException;
+import dev.csfsim.base.BadValueException;
 import dev.csfsim.base.Units;
 import dev.csfsim.bench.result.Axis;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,11 +21,11 @@ public final class Axes {
     private static final String HELP =
             "write a list, as in device.csg_slots=2,4,8, or a range, as in driver.tick=2ms..10ms:2ms";
 
-    /** A unit as a multiple of the least of its kind. */
-    private record Size(String kind, long factor) {}
+    /** A unit, as a multiple of the least of its kind. */
+    private record Size(ToLongFunction<String> kind, long factor) {}
 
-    private static final Size UNKNOWN = new Size("", 1);
-    private static final Map<String, Size> SIZES = sizes();
+    private static final List<ToLongFunction<String>> KINDS =
+            List.of(Units::parseTime, Units::parseFrequency, Units::parseSize);
 
     private Axes() {}
 
@@ -75,7 +76,7 @@ public final class Axes {
         String unit = Stream.of(range.group(2), lastUnit, stepped ? range.group(6) : "")
                 .filter(given -> !given.isEmpty() && !lastUnit.isEmpty())
                 .min(Comparator.comparing(
-                        given -> SIZES.getOrDefault(given, UNKNOWN).factor()))
+                        given -> sizeOf(given).map(Size::factor).orElse(1L)))
                 .orElse("");
         BigDecimal first = inUnit(range, 1, unit);
         BigDecimal last = inUnit(range, 3, unit);
@@ -97,8 +98,8 @@ public final class Axes {
         if (given.equals(unit)) {
             return number;
         }
-        Size from = SIZES.get(given);
-        Size to = SIZES.get(unit);
+        Size from = sizeOf(given).orElse(null);
+        Size to = sizeOf(unit).orElse(null);
         if (from == null || to == null || !from.kind().equals(to.kind())) {
             throw BadInputException.of(
                     "the range `" + range.group() + "` mixes units that do not convert",
@@ -107,21 +108,14 @@ public final class Axes {
         return number.multiply(BigDecimal.valueOf(from.factor() / to.factor()));
     }
 
-    private static Map<String, Size> sizes() {
-        Map<String, Size> sizes = new HashMap<>();
-        addScale(sizes, 1000, "ns", "us", "ms", "s");
-        addScale(sizes, 1000, "Hz", "kHz", "MHz", "GHz");
-        addScale(sizes, 1024, "B", "KiB", "MiB", "GiB");
-        sizes.put("µs", new Size("ns", Units.MICROSECOND));
-        sizes.put("min", new Size("ns", 60 * Units.SECOND));
-        return Map.copyOf(sizes);
-    }
-
-    private static void addScale(Map<String, Size> sizes, long step, String... units) {
-        long factor = 1;
-        for (String unit : units) {
-            sizes.put(unit, new Size(units[0], factor));
-            factor *= step;
+    private static Optional<Size> sizeOf(String unit) {
+        for (ToLongFunction<String> kind : KINDS) {
+            try {
+                return Optional.of(new Size(kind, kind.applyAsLong("1" + unit)));
+            } catch (BadValueException ofAnotherKind) {
+                // The next kind may know it.
+            }
         }
+        return Optional.empty();
     }
 }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,14 +83,27 @@ public final class Challenge {
         return claims.stream().map(Claim::outcome).toList();
     }
 
-    /** The policies that missed an {@code expect} line when only phases and start times were varied. */
-    public Set<String> missedWithOtherPhases() {
-        return results.entrySet().stream()
-                .filter(run -> run.getKey().variation().causes().equals(List.of(Unknown.PHASE)))
-                .map(Map.Entry::getValue)
+    /** Returns what else {@link #test} saw when it varied only phases and start times. */
+    public OtherPhases otherPhases() {
+        List<Order> orders = results.keySet().stream()
+                .filter(order -> order.variation().causes().equals(List.of(Unknown.PHASE)))
+                .toList();
+        Set<String> missed = orders.stream()
+                .map(order -> result(order.policy(), order.variation()))
                 .filter(run -> !run.metExpectations())
                 .map(RunResult::policy)
-                .collect(Collectors.toCollection(TreeSet::new));
+                .collect(Collectors.toSet());
+        List<Change> losses = claims.stream()
+                .flatMap(claim -> claim
+                        .loss(orders.stream()
+                                .filter(order -> order.policy() == claim.policy)
+                                .mapToDouble(order -> claim.badness(
+                                        result(BASELINE, order.variation()), result(claim.policy, order.variation())))
+                                .max()
+                                .orElse(1))
+                        .stream())
+                .toList();
+        return new OtherPhases(missed, losses);
     }
 
     private void nameEstimates(Variation variation, int limit) {
@@ -163,9 +175,11 @@ public final class Challenge {
 
     private boolean reverses(Variation variation, Claim claim) {
         return !variation.choices().isEmpty()
-                && claim.isReversedBy(
-                        Objects.requireNonNull(results.get(new Order(BASELINE, variation))),
-                        Objects.requireNonNull(results.get(new Order(claim.policy, variation))));
+                && claim.isReversedBy(result(BASELINE, variation), result(claim.policy, variation));
+    }
+
+    private RunResult result(int policy, Variation variation) {
+        return Objects.requireNonNull(results.get(new Order(policy, variation)));
     }
 
     private void runUnderEveryPolicy(List<Variation> variations) {

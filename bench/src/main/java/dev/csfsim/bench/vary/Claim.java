@@ -8,6 +8,7 @@ import dev.csfsim.bench.stats.Changes;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -88,7 +89,22 @@ final class Claim {
         return change.tested(List.copyOf(causes), witness == null ? null : "--quick --seeds 1 " + witness.options());
     }
 
-    private double badness(RunResult baseline, RunResult other) {
+    /** Returns a varied run's badness as a change for the worse, if that is a tenth beyond both the baseline and every seed. */
+    Optional<Change> loss(double badness) {
+        double ratio = change.metric().isBetterHigher() ? 1 / badness : badness;
+        return badness < REVERSAL * Math.max(1, greatestOnSeeds) || Double.isInfinite(greatestOnSeeds)
+                ? Optional.empty()
+                : Optional.of(new Change(
+                        change.policy(),
+                        change.client(),
+                        change.metric(),
+                        ratio,
+                        Double.NaN,
+                        Double.NaN,
+                        Verdict.WORSE));
+    }
+
+    double badness(RunResult baseline, RunResult other) {
         return Changes.badness(baseline.clients().get(client), other.clients().get(client), change.metric());
     }
 

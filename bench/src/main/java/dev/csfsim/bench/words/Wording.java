@@ -66,15 +66,10 @@ public final class Wording {
         return new BigDecimal(Math.round(nanos)).round(new MathContext(3)).longValue();
     }
 
-    public static String percent(double fraction) {
-        boolean nearAnEnd = fraction < 0.095 || (fraction > 0.99 && fraction < 1);
-        return String.format(Locale.ROOT, nearAnEnd ? "%.1f%%" : "%.0f%%", fraction * 100);
-    }
-
     /** Returns "25% higher" or "2.5 times as high". */
     public static String higher(double ratio) {
         if (ratio < 2) {
-            return percent(ratio - 1) + " higher";
+            return Figures.percent(ratio - 1) + " higher";
         }
         return String.format(Locale.ROOT, ratio < 100 ? "%.1f times as high" : "%,.0f times as high", ratio);
     }

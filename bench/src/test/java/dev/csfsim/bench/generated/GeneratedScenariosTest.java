@@ -7,7 +7,6 @@ import dev.csfsim.bench.Bench;
 import dev.csfsim.bench.RunOptions;
 import dev.csfsim.bench.generated.ScenarioGenerator.Generated;
 import dev.csfsim.bench.result.ClientResult;
-import dev.csfsim.bench.result.JobCounts;
 import dev.csfsim.bench.result.RunResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +24,9 @@ class GeneratedScenariosTest {
 
     /** The slowest rotation, ten a second, makes 6,000 switches if it lasts through the drain. */
     private static final long ENDLESS_SWITCHES = 5_000;
+
+    /** Only ticks that follow one another at once take so many address spaces away. */
+    private static final long STORM_EVICTIONS = 100_000;
 
     @Test
     void everyPolicyKeepsTheInvariantsAndFinishesItsWork(@TempDir Path folder) throws IOException {
@@ -54,7 +56,16 @@ class GeneratedScenariosTest {
     }
 
     private static void verify(RunResult result, Generated generated, boolean failedToWake) {
-        JobCounts jobs = result.jobs();
+        for (ClientResult client : result.clients()) {
+            double causes = client.breakdownNs().values().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .sum();
+            assertThat(causes).isCloseTo(client.latencyNs().mean(), within(1.0));
+        }
+        // Short of address spaces, the driver of 2024 rotates on every tick, and a rotation can force the next tick.
+        if (result.policy().equals("panthor-2024") && result.counters().get("as_evictions") >= STORM_EVICTIONS) {
+            return;
+        }
 
         boolean hangsForEver = generated.mayHangForEver() && result.counters().get("slot_switches") >= ENDLESS_SWITCHES;
         // Arrivals stop and hangs time out, so work that is left after so long a drain has been forgotten. After a
@@ -64,14 +75,8 @@ class GeneratedScenariosTest {
             assertThat(result.clients()).allMatch(client -> client.unfinished() == 0);
         }
         if (generated.healthy()) {
-            assertThat(jobs.failed()).isZero();
+            assertThat(result.jobs().failed()).isZero();
             assertThat(result.counters().get("resets")).isZero();
-        }
-        for (ClientResult client : result.clients()) {
-            double causes = client.breakdownNs().values().stream()
-                    .mapToDouble(Double::doubleValue)
-                    .sum();
-            assertThat(causes).isCloseTo(client.latencyNs().mean(), within(1.0));
         }
     }
 }

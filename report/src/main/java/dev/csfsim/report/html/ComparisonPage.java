@@ -47,21 +47,13 @@ final class ComparisonPage {
                 policies.get(0).clients().stream().map(ClientSummary::name).toList();
         Stream<Integer> named = IntStream.range(0, all.size())
                 .boxed()
-                .filter(place -> mention(all.get(place)) >= 0)
-                .sorted(Comparator.comparingInt(place -> mention(all.get(place))));
+                .filter(place -> ComparisonTables.mention(comparison, all.get(place)) >= 0)
+                .sorted(Comparator.comparingInt(place -> ComparisonTables.mention(comparison, all.get(place))));
         this.order = Stream.concat(named, IntStream.range(0, all.size()).boxed())
                 .distinct()
                 .limit(most)
                 .toList();
         this.names = order.stream().map(all::get).toList();
-    }
-
-    /** How early the finding speaks of a client, or -1. */
-    private int mention(String client) {
-        Change headline = comparison.headline();
-        return headline != null && headline.client().equals(client)
-                ? 0
-                : comparison.finding().indexOf(" " + client + " ");
     }
 
     /** Returns a client's figure on each seed of a policy. */

@@ -5,6 +5,7 @@ import dev.csfsim.bench.finding.SweepEffect;
 import dev.csfsim.bench.result.Axis;
 import dev.csfsim.bench.result.ClientSummary;
 import dev.csfsim.bench.result.Metric;
+import dev.csfsim.bench.result.PolicySummary;
 import dev.csfsim.bench.result.RunResult;
 import dev.csfsim.bench.result.SweepResult;
 import dev.csfsim.bench.words.Figures;
@@ -147,7 +148,7 @@ final class SweepPage {
 
     private static SweepGrid.Tile verdictTile(SweepResult.Point point) {
         long missed = point.summary().expect().stream()
-                .filter(tally -> tally.met() < tally.runs())
+                .filter(PolicySummary.ExpectTally::wasMissed)
                 .count();
         return missed == 0
                 ? new SweepGrid.Tile("pass", "", 0, false)
@@ -183,7 +184,7 @@ final class SweepPage {
         List<DotPlot.Row> rows = new ArrayList<>();
         for (SweepResult.Point point : points) {
             SweepEffect.clientAt(point, client).ifPresent(summary -> {
-                boolean met = SweepEffect.meetsAll(point);
+                boolean met = point.summary().metExpectations();
                 String remark = Stream.of(
                                 ComparisonTables.remark(summary, Optional.empty()), met ? "" : "misses an expect line")
                         .filter(part -> !part.isEmpty())
@@ -249,15 +250,16 @@ final class SweepPage {
     }
 
     private void misses() {
-        List<SweepResult.Point> missing =
-                points.stream().filter(point -> !SweepEffect.meetsAll(point)).toList();
+        List<SweepResult.Point> missing = points.stream()
+                .filter(point -> !point.summary().metExpectations())
+                .toList();
         if (missing.isEmpty()) {
             return;
         }
         html.section("verdicts", "Missed expectations", "").open("ul", "class", "verdicts");
         for (SweepResult.Point point : missing) {
             String lines = point.summary().expect().stream()
-                    .filter(tally -> tally.met() < tally.runs())
+                    .filter(PolicySummary.ExpectTally::wasMissed)
                     .map(tally ->
                             tally.line() + " was met in " + tally.met() + " of " + Figures.count(tally.runs(), "run"))
                     .collect(Collectors.joining("; "));

@@ -126,7 +126,7 @@ public final class ComparisonTables {
                         change.metric() == comparison.metric() && change.verdict() != Verdict.NO_CLEAR_DIFFERENCE)
                 .forEach(change -> effect.merge(change.client(), Math.abs(StrictMath.log(change.ratio())), Math::max));
         Comparator<ClientSummary> interest = Comparator.comparing(
-                        (ClientSummary client) -> comparison.finding().contains(" " + client.name() + " "))
+                        (ClientSummary client) -> mention(comparison, client.name()) >= 0)
                 .thenComparing(client -> client.deadlineNs() > 0)
                 .thenComparingDouble(client -> effect.getOrDefault(client.name(), 0.0));
         return IntStream.range(0, clients.size())
@@ -135,6 +135,15 @@ public final class ComparisonTables {
                 .limit(CLIENTS_IN_BRIEF)
                 .sorted()
                 .toList();
+    }
+
+    /** Returns how early the finding speaks of a client, or -1. A stored result has little but the text to go by. */
+    public static int mention(ComparisonResult comparison, String client) {
+        Change headline = comparison.headline();
+        if (headline != null && headline.client().equals(client)) {
+            return 0;
+        }
+        return comparison.finding().indexOf(" " + client + " ");
     }
 
     /** What a latency alone would hide comes before its change. */

@@ -141,7 +141,10 @@ public final class RunText {
     }
 
     private String clocks() {
-        double whole = (double) result.simulatedNs();
+        double whole = (double) (result.gpu().asleepNs()
+                + result.gpu().clocks().stream()
+                        .mapToLong(GpuUse.AtClock::timeNs)
+                        .sum());
         var parts = new ArrayList<String>();
         for (GpuUse.AtClock clock : result.gpu().clocks()) {
             if (clock.timeNs() > 0) {

@@ -70,10 +70,7 @@ final class RequestTracks {
         return switch (request.outcome()) {
             case FAILED -> "failed request";
             case UNFINISHED -> "unfinished request";
-            case OK ->
-                request.deadlineNanos() > 0 && request.latencyNanos() > request.deadlineNanos()
-                        ? "late request"
-                        : "request";
+            case OK -> request.isLate() ? "late request" : "request";
         };
     }
 

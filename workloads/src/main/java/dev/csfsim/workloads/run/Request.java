@@ -49,4 +49,9 @@ public interface Request {
     default long latencyNanos() {
         return endNanos() - dueNanos();
     }
+
+    /** Returns whether it has a deadline and took longer, whatever its outcome. */
+    default boolean isLate() {
+        return deadlineNanos() > 0 && latencyNanos() > deadlineNanos();
+    }
 }
