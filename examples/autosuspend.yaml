@@ -2,7 +2,7 @@
 #
 #   csfsim sweep autosuspend --vary device.autosuspend=10ms,50ms,200ms,never
 device: {preset: g610, governor: performance}   # a fixed clock, so that only the sleep differs
-duration: 60s
+duration: 10min          # enough keystrokes to steady the p99
 clients:
   - name: editor
     arrival: {poisson: 8/s}

@@ -1,5 +1,6 @@
 package dev.csfsim.bench;
 
+import static dev.csfsim.bench.Scenarios.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -25,10 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Frames, time on the CPU, clocks and energy, against values worked out by hand. */
 class FramesTest {
     private static final double MS = 1e6;
-
-    private static RunResult run(String yaml, String... sets) {
-        return Bench.parse(yaml).set(List.of(sets)).check(true).run().result();
-    }
 
     private static double fps(ClientResult client) {
         return client.figures().get("frames.per_second");

@@ -1,5 +1,6 @@
 package dev.csfsim.bench;
 
+import static dev.csfsim.bench.Scenarios.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +17,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramLogReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,10 +27,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Runs whose figures, limits or advice could mislead. Each expected value is worked out beside it. */
 class HonestFiguresTest {
     private static final double MS = 1e6;
-
-    private static RunResult run(String yaml, String... sets) {
-        return Bench.parse(yaml).set(List.of(sets)).run().result();
-    }
 
     private static List<String> got(RunResult result) {
         return result.expect().stream()
@@ -287,6 +286,39 @@ clients:
 
         assertThat(run(yaml).warnings()).isEmpty();
         assertThat(run(yaml, set).warnings()).anyMatch(each -> each.contains(warning));
+    }
+
+    @Test
+    void camerasInStepMissHalfTheirFramesAndStaggeredOnesNone() {
+        // Six jobs of 3 ms that come together end at 3 to 18 ms, so three of them take more than 10.
+        String yaml = """
+        device: ideal
+        policy: fifo
+        clients: [{name: camera, count: 6, deadline: 10ms, arrival: {every: 30Hz}, work: [compute: 3ms]}]
+        """;
+
+        assertThat(run(yaml).client("camera").deadlineMisses()).isEqualTo(900);
+        assertThat(run(yaml, "clients.camera.arrival.phase=spread")
+                        .client("camera")
+                        .deadlineMisses())
+                .isZero();
+    }
+
+    @Test
+    void theLibrarysReaderFindsARequestAtItsTimeInTheLog(@TempDir Path folder) throws IOException {
+        // The probe starts at 2 s, and takes 1 ms until the hog makes it wait for 4 more, from 6 s on.
+        Bench.parse("""
+        device: ideal
+        policy: fifo
+        clients:
+          - {name: hog, start: 6s, stop: 7s, arrival: {every: 10ms}, work: [compute: 5ms]}
+          - {name: probe, start: 2001ms, arrival: {every: 10ms}, work: [compute: 1ms]}
+        """).run(RunOptions.NONE.withOut(folder));
+
+        try (var log = new HistogramLogReader(folder.resolve("probe.hlog").toFile())) {
+            assertThat(((Histogram) log.nextIntervalHistogram(6, 6.9)).getMean() / MS)
+                    .isCloseTo(5, within(0.01));
+        }
     }
 
     @Test

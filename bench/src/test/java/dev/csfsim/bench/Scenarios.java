@@ -1,6 +1,9 @@
 package dev.csfsim.bench;
 
-/** Small scenarios that several tests share. */
+import dev.csfsim.bench.result.RunResult;
+import java.util.List;
+
+/** Small scenarios that several tests share, and a short way to run one. */
 final class Scenarios {
     /** Every 10 ms, hog runs from 0 to 4 ms and ui, due at 1 ms, waits for it and runs until 5 ms. */
     static final String BY_HAND = """
@@ -23,4 +26,9 @@ final class Scenarios {
       """;
 
     private Scenarios() {}
+
+    /** Runs a scenario with some keys replaced, and with the invariants checked. */
+    static RunResult run(String yaml, String... sets) {
+        return Bench.parse(yaml).set(List.of(sets)).check(true).run().result();
+    }
 }

@@ -104,7 +104,13 @@ clients:
                 .isNotEmpty()
                 .allSatisfy(change -> {
                     assertThat(change.opposite()).contains("--set clients.");
-                    assertThat(repeat(yaml, change).ratio()).isNotEqualTo(change.ratio());
+                    double again = repeat(yaml, change).badness();
+                    switch (change.verdict()) {
+                        case BETTER -> assertThat(again).isGreaterThan(1);
+                        case WORSE -> assertThat(again).isLessThan(1);
+                        case NO_CLEAR_DIFFERENCE ->
+                            assertThat(Math.max(again, 1 / again)).isGreaterThanOrEqualTo(1.5);
+                    }
                 });
         assertThat(Bench.parse(yaml)
                         .compare("panthor", "fifo")
@@ -215,8 +221,11 @@ clients:
                 .anyMatch(warning -> warning.contains("differs from panthor in more than its order of groups"));
     }
 
-    /** Serves the groups in the order of their ids, but shuts the first process out for a while. */
-    private record Shuns(long fromNanos, long toNanos) implements Policy {
+    /**
+     * Serves the groups in the order of their ids, but denies the first process the GPU for a while. Off its slot that
+     * process only waits. If it {@code keepsSlot}, at the bottom, its job timeout runs.
+     */
+    private record Shuns(long fromNanos, long toNanos, boolean keepsSlot) implements Policy {
         @Override
         public void tick(Context context, Plan plan) {
             boolean shut = context.nowNanos() >= fromNanos && context.nowNanos() < toNanos;
@@ -225,6 +234,9 @@ clients:
                             .filter(group -> !shut || group.client().id() != 0)
                             .toList(),
                     Comparator.comparingInt(GroupView::id));
+            if (keepsSlot) {
+                plan.offerAll(context.busyGroups());
+            }
             context.tickBy(context.nowNanos() + 50_000_000);
         }
     }
@@ -233,43 +245,62 @@ clients:
     void noLimitPassesAndNoVerdictImprovesForAClientThatIsShutOut() {
         var random = new SplittableRandom(12);
         for (int round = 0; round < 40; round++) {
-            String arrival = List.of(
-                            "{in_flight: 1, pause: 2ms}",
-                            "{in_flight: 3}",
-                            "{vsync: 60Hz}",
-                            "{every: 10ms}",
-                            "{poisson: 100/s}")
-                    .get(random.nextInt(5));
             long from = random.nextLong(2_000) * 1_000_000;
-            // For good, for a while, or until the job timeout ends it.
             long to = random.nextBoolean() ? Long.MAX_VALUE : from + random.nextLong(1_200, 2_000) * 1_000_000;
-            String yaml = """
-device: ideal
-duration: 4s
-warmup: %dms
-drain: %s
-clients:
-  - {name: victim, count: %d, deadline: 100ms, arrival: %s, work: [compute: {exponential: 1ms}], on_lost: %s}
-  - {name: other, arrival: {in_flight: 2}, work: [compute: {exponential: 3ms}]}
-expect: [victim.p99 < 500ms, victim.max < 500ms, victim.deadline_misses <= 2, victim.longest_stall < 500ms]
-""".formatted(
-                            random.nextInt(2) * 200,
-                            random.nextBoolean() ? "0" : "10s",
-                            random.nextInt(1, 3),
-                            arrival,
-                            random.nextBoolean() ? "stop" : "recreate");
-            ComparisonResult result = Bench.parse(yaml)
-                    .seed(round)
-                    .compare(Policies.find("fifo").orElseThrow(), PolicyType.of(() -> new Shuns(from, to)))
-                    .seeds(2)
-                    .quick()
-                    .run();
-
-            assertThat(result.runs().get(2).expect()).as(yaml).noneMatch(ExpectResult::met);
-            assertThat(result.changes())
-                    .as(yaml)
-                    .filteredOn(change -> change.client().equals("victim"))
-                    .noneMatch(change -> change.verdict() == Verdict.BETTER);
+            String yaml = victimBesideAHog(random)
+                    + "expect: [victim.p99 < 500ms, victim.max < 500ms, victim.deadline_misses <= 2, victim.longest_stall < 500ms]\n";
+            assertNothingHidesTheVictim(yaml, round, new Shuns(from, to, false));
         }
+    }
+
+    @Test
+    void noLimitPassesAndNoVerdictImprovesForAClientWhoseJobsTimeOut() {
+        var random = new SplittableRandom(13);
+        for (int round = 0; round < 40; round++) {
+            long from = random.nextLong(300, 2_000) * 1_000_000;
+            long to = from + random.nextLong(400, 2_000) * 1_000_000;
+            // Under the rule of Linux 6.12, each new job would start the timeout again.
+            String yaml = victimBesideAHog(random) + """
+        driver: {job_timeout: 200ms, timeout_rule: 7.3}
+        expect: [victim.max < 500ms, victim.mean < 500ms, victim.failed == 0, victim.deadline_misses == 0]
+        """;
+            ComparisonResult result = assertNothingHidesTheVictim(yaml, round, new Shuns(from, to, true));
+            assertThat(result.runs().get(2).client("victim").failed()).as(yaml).isPositive();
+        }
+    }
+
+    private static String victimBesideAHog(SplittableRandom random) {
+        List<String> arrivals = List.of(
+                "{in_flight: 1, pause: 2ms}", "{in_flight: 3}", "{vsync: 60Hz}", "{every: 10ms}", "{poisson: 100/s}");
+        return """
+        device: ideal
+        duration: 4s
+        warmup: %dms
+        drain: %s
+        clients:
+          - {name: victim, count: %d, deadline: 100ms, arrival: %s, work: [compute: {exponential: 1ms}], on_lost: %s}
+          - {name: other, arrival: {in_flight: 2}, work: [compute: {exponential: 3ms}]}
+        """.formatted(
+                        random.nextInt(2) * 200,
+                        random.nextBoolean() ? "0" : "10s",
+                        random.nextInt(1, 3),
+                        arrivals.get(random.nextInt(arrivals.size())),
+                        random.nextBoolean() ? "stop" : "recreate");
+    }
+
+    private static ComparisonResult assertNothingHidesTheVictim(String yaml, long seed, Shuns policy) {
+        ComparisonResult result = Bench.parse(yaml)
+                .seed(seed)
+                .compare(Policies.find("fifo").orElseThrow(), PolicyType.of(() -> policy))
+                .seeds(2)
+                .quick()
+                .run();
+        assertThat(result.runs().get(2).expect()).as("%s%s", yaml, policy).noneMatch(ExpectResult::met);
+        assertThat(result.changes())
+                .as("%s%s", yaml, policy)
+                .filteredOn(change -> change.client().equals("victim"))
+                .isNotEmpty()
+                .noneMatch(change -> change.verdict() == Verdict.BETTER);
+        return result;
     }
 }

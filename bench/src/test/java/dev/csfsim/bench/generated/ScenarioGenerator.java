@@ -14,7 +14,9 @@ final class ScenarioGenerator {
     record Generated(String yaml, String trace, boolean healthy) {
         /** Linux 6.12 refills the timeout of a group evicted in its last jiffy, which a periodic policy can repeat. */
         boolean mayHangForEver() {
-            return (yaml + trace).contains("hang") && !yaml.contains("mainline");
+            return (yaml + trace).contains("hang")
+                    && !yaml.contains("timeout_rule: mainline")
+                    && !yaml.contains("timeout_rule: 7.3");
         }
     }
 

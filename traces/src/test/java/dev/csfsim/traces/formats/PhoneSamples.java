@@ -2,14 +2,19 @@ package dev.csfsim.traces.formats;
 
 import java.util.List;
 
-/** A small capture for each container and signal that phones give. All values are made up. */
+/** A small capture for each container and signal that phones give. All values are made up, and the field numbers are those of Perfetto's {@code perfetto_trace.proto}. */
 final class PhoneSamples {
     private static final Proto NAMES = Proto.of()
-            .m(
+            .message(
                     2,
                     Proto.of()
-                            .m(1, Proto.of().n(1, 900).s(3, "org.example.lantern"))
-                            .m(2, Proto.of().n(1, 901).s(2, "RenderThread").n(3, 900)));
+                            .message(1, Proto.of().number(1, 900).text(3, "org.example.lantern"))
+                            .message(
+                                    2,
+                                    Proto.of()
+                                            .number(1, 901)
+                                            .text(2, "RenderThread")
+                                            .number(3, 900)));
 
     /** Two jobs on the fragment slot, the second loaded while the first runs. The bundles are out of order. */
     static final byte[] SLOTS = Proto.trace(
@@ -17,7 +22,7 @@ final class PhoneSamples {
             slot(1000, 1),
             slot(2000, 1),
             slot(3000, 2),
-            Proto.event(0, 0, 332, Proto.of().n(1, 1).n(2, 251_000)),
+            Proto.event(0, 0, 332, Proto.of().number(1, 1).number(2, 251_000)),
             NAMES);
 
     static final byte[] FENCES = Proto.trace(
@@ -30,7 +35,7 @@ final class PhoneSamples {
     static final byte[] SCHEDULER = Proto.trace(
             Proto.event(1000, 901, 593, job()),
             Proto.event(1010, 60, 594, job()),
-            Proto.event(3010, 61, 592, Proto.of().n(1, 20).n(2, 1)),
+            Proto.event(3010, 61, 592, Proto.of().number(1, 20).number(2, 1)),
             NAMES);
 
     /** PanVK's clock 64 is 5 ms ahead of boot time, by two hops. The job waits for 1 of its 4 ms. */
@@ -38,20 +43,20 @@ final class PhoneSamples {
             snapshot(1, 5, 2_000_000, 6, 0),
             snapshot(2, 64, 7_000_000, 5, 4_000_000),
             Proto.of()
-                    .n(10, 2)
-                    .n(13, 1)
-                    .m(
+                    .number(10, 2)
+                    .number(13, 1)
+                    .message(
                             12,
                             Proto.of()
-                                    .m(23, Proto.of().n(1, 1).n(2, 900))
-                                    .m(24, name(1, "lantern-queue-0"))
-                                    .m(24, name(2, "CMDBUF"))
-                                    .m(24, name(3, "SYNC_WAIT"))
-                                    .m(24, name(4, "RENDER"))),
+                                    .message(23, Proto.of().number(1, 1).number(2, 900))
+                                    .message(24, name(1, "lantern-queue-0"))
+                                    .message(24, name(2, "CMDBUF"))
+                                    .message(24, name(3, "SYNC_WAIT"))
+                                    .message(24, name(4, "RENDER"))),
             stage(2, 64, 15_000, 4000, 2),
             stage(2, 64, 16_000, 1000, 3),
             stage(2, 64, 17_000, 2000, 4),
-            stage(3, 6, 20_000, 1000, 9).n(79, 940),
+            stage(3, 6, 20_000, 1000, 9).number(79, 940),
             NAMES);
 
     static final String MARKERS = """
@@ -104,44 +109,53 @@ Flags,SwapBuffers,GpuCompleted,CommandSubmissionCompleted,
                 0,
                 327,
                 Proto.of()
-                        .s(1, "mali_job_slots_event")
-                        .m(2, Proto.of().s(1, "event_id").n(5, kind << 24))
-                        .m(2, Proto.of().s(1, "tgid").n(5, kind == 1 ? 900 : 0)));
+                        .text(1, "mali_job_slots_event")
+                        .message(2, Proto.of().text(1, "event_id").number(5, kind << 24))
+                        .message(2, Proto.of().text(1, "tgid").number(5, kind == 1 ? 900 : 0)));
     }
 
     private static Proto fence(long micros, int kind, String driver, int context) {
         return Proto.event(
-                micros, 901, kind, Proto.of().n(1, context).s(2, driver).n(3, 1).s(4, "mali.timeline"));
+                micros,
+                901,
+                kind,
+                Proto.of().number(1, context).text(2, driver).number(3, 1).text(4, "mali.timeline"));
     }
 
     private static Proto job() {
         return Proto.of()
-                .s(1, "panthor-queue-7-1-0")
-                .s(4, "fb000000.gpu")
-                .n(5, 20)
-                .n(6, 1)
-                .n(7, 7);
+                .text(1, "panthor-queue-7-1-0")
+                .text(4, "fb000000.gpu")
+                .number(5, 20)
+                .number(6, 1)
+                .number(7, 7);
     }
 
     private static Proto snapshot(int sequence, int clock, long nanos, int other, long otherNanos) {
         return Proto.of()
-                .n(10, sequence)
-                .m(
+                .number(10, sequence)
+                .message(
                         6,
                         Proto.of()
-                                .m(1, Proto.of().n(1, clock).n(2, nanos))
-                                .m(1, Proto.of().n(1, other).n(2, otherNanos)));
+                                .message(1, Proto.of().number(1, clock).number(2, nanos))
+                                .message(1, Proto.of().number(1, other).number(2, otherNanos)));
     }
 
     private static Proto name(int id, String name) {
-        return Proto.of().n(1, id).s(2, name);
+        return Proto.of().number(1, id).text(2, name);
     }
 
     private static Proto stage(int sequence, int clock, long micros, long length, int name) {
         return Proto.of()
-                .n(8, micros * 1000)
-                .n(10, sequence)
-                .n(58, clock)
-                .m(53, Proto.of().n(2, length * 1000).n(5, 1).n(13, 1).n(14, name));
+                .number(8, micros * 1000)
+                .number(10, sequence)
+                .number(58, clock)
+                .message(
+                        53,
+                        Proto.of()
+                                .number(2, length * 1000)
+                                .number(5, 1)
+                                .number(13, 1)
+                                .number(14, name));
     }
 }

@@ -89,7 +89,7 @@ class PhoneTest extends TraceFiles {
         var manyMembers = new ByteArrayOutputStream();
         IntStream.range(0, 400).forEach(i -> manyMembers.writeBytes(megabyte));
 
-        assertThat(refusal(Proto.trace(Proto.of().n(10, 1).raw(50, Proto.deflate(emptyPackets))))
+        assertThat(refusal(Proto.trace(Proto.of().number(10, 1).raw(50, Proto.deflate(emptyPackets))))
                         .get(0)
                         .problem())
                 .contains("inflates past the limit of 64 MiB");
@@ -98,12 +98,14 @@ class PhoneTest extends TraceFiles {
 
     @Test
     void traceWithNoJobsOrWithZstdSaysWhatToDo() {
-        Proto phone = Proto.of().m(45, Proto.of().s(2, "google/shiba/shiba:14"));
+        Proto phone = Proto.of().message(45, Proto.of().text(2, "google/shiba/shiba:14"));
 
-        assertThat(refusal(Proto.trace(phone.n(10, 1))).get(0).help())
+        assertThat(refusal(Proto.trace(phone.number(10, 1))).get(0).help())
                 .contains("gfx", "dma_fence", "gpu.renderstages")
                 .doesNotContain("gpu_scheduler");
-        assertThat(refusal(Proto.trace(Proto.of().n(10, 1).s(133, "x"))).get(0).problem())
+        assertThat(refusal(Proto.trace(Proto.of().number(10, 1).text(133, "x")))
+                        .get(0)
+                        .problem())
                 .contains("zstd");
     }
 

@@ -15,17 +15,17 @@ final class Proto {
         return new Proto();
     }
 
-    Proto n(int field, long value) {
+    Proto number(int field, long value) {
         varint((long) field << 3);
         varint(value);
         return this;
     }
 
-    Proto s(int field, String text) {
+    Proto text(int field, String text) {
         return raw(field, text.getBytes(StandardCharsets.UTF_8));
     }
 
-    Proto m(int field, Proto message) {
+    Proto message(int field, Proto message) {
         return raw(field, message.bytes());
     }
 
@@ -42,13 +42,20 @@ final class Proto {
 
     static byte[] trace(Proto... packets) {
         Proto trace = of();
-        List.of(packets).forEach(packet -> trace.m(1, packet));
+        List.of(packets).forEach(packet -> trace.message(1, packet));
         return trace.bytes();
     }
 
     /** A packet with one ftrace event. */
     static Proto event(long micros, int thread, int kind, Proto body) {
-        return of().m(1, of().n(1, 0).m(2, of().n(1, micros * 1000).n(2, thread).m(kind, body)));
+        return of().message(
+                        1,
+                        of().number(1, 0)
+                                .message(
+                                        2,
+                                        of().number(1, micros * 1000)
+                                                .number(2, thread)
+                                                .message(kind, body)));
     }
 
     static byte[] deflate(byte[] content) {

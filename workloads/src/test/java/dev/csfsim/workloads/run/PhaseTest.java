@@ -22,6 +22,7 @@ class PhaseTest {
       - {name: a, start: 1ms, arrival: {every: 12ms}, work: [{compute: {uniform: [1us, 9us]}}]}
     """);
 
+    /** In a key, {@code ~} is short for {@code clients.a.} */
     private static Scenario with(String... assignments) {
         return FILE.resolve(Stream.of(assignments)
                 .map(text -> text.split("=", 2))

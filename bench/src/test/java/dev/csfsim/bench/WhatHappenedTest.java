@@ -1,9 +1,9 @@
-package dev.csfsim.bench.measure;
+package dev.csfsim.bench;
 
+import static dev.csfsim.bench.Scenarios.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.csfsim.bench.Bench;
 import dev.csfsim.bench.result.ClientSetup;
 import dev.csfsim.bench.result.Incident;
 import dev.csfsim.bench.result.RunResult;
@@ -12,9 +12,6 @@ import org.junit.jupiter.api.Test;
 
 /** A result says what was simulated, and what went wrong. */
 class WhatHappenedTest {
-    private static RunResult run(String yaml) {
-        return Bench.parse(yaml).run().result();
-    }
 
     @Test
     void eachFaultHasItsOwnLogLinesAndCoreDump() {
