@@ -39,7 +39,7 @@ public final class FramestatsFormat implements TraceFormat {
             List<String> header = List.of();
             long process = 0;
             boolean cutOff = false;
-            while (lines.next()) {
+            while (lines.nextWithPlainSpaces()) {
                 String line = lines.text().strip();
                 Matcher named = PROCESS.matcher(line);
                 if (named.matches()) {

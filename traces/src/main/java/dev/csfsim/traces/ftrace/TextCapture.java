@@ -62,7 +62,7 @@ public final class TextCapture {
 
     private void scan(Source source) throws IOException {
         var lines = new Lines(source);
-        while (lines.next()) {
+        while (lines.nextWithPlainSpaces()) {
             if (!line.parse(lines.bytes(), lines.start(), lines.end())) {
                 String text = lines.text();
                 takeOther(text.strip());

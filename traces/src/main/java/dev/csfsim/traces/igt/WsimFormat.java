@@ -42,7 +42,7 @@ public final class WsimFormat implements TraceFormat {
         var lines = new Lines(source);
         boolean terminated = true;
         long bytes = 0;
-        while (lines.next()) {
+        while (lines.nextWithPlainSpaces()) {
             int before = steps.size();
             split(source, lines.number(), lines.text(), steps);
             terminated = lines.isTerminated() || steps.size() == before;

@@ -31,6 +31,23 @@ public final class Lines {
         return extend();
     }
 
+    /** As {@link #next}, but a no-break space becomes a plain one. A log that was pasted from a web page has them. */
+    public boolean nextWithPlainSpaces() throws IOException {
+        if (!next()) {
+            return false;
+        }
+        int kept = start;
+        for (int at = start; at < end; at++) {
+            if (buffer[at] == (byte) 0xa0 && at > start && buffer[kept - 1] == (byte) 0xc2) {
+                buffer[kept - 1] = ' ';
+            } else {
+                buffer[kept++] = buffer[at];
+            }
+        }
+        end = kept;
+        return true;
+    }
+
     /** Makes the current line take in the following one, as a quoted line break needs. This may move the range. */
     public boolean extend() throws IOException {
         if (next == filled && !fill()) {

@@ -231,7 +231,8 @@ public final class Source implements Closeable {
 
     private void takeSample() throws IOException {
         peek(SAMPLE_BYTES);
-        sampleLines = decode(sample, 0, sample.length).lines().toList();
+        sampleLines =
+                decode(sample, 0, sample.length).replace('\u00a0', ' ').lines().toList();
     }
 
     private @Nullable Charset wideCharset() {

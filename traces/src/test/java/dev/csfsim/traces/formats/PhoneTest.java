@@ -72,6 +72,13 @@ class PhoneTest extends TraceFiles {
     }
 
     @Test
+    void aLogThatWasPastedFromAWebPageReadsLikeTheOriginal() {
+        for (String log : List.of(PhoneSamples.MARKERS, PhoneSamples.FRAMESTATS)) {
+            assertThat(csv(open(log.replace(' ', '\u00a0')))).isEqualTo(csv(open(log)));
+        }
+    }
+
+    @Test
     void cutOffTraceKeepsItsWholePackets() {
         Trace trace = open(Arrays.copyOf(PhoneSamples.FENCES, PhoneSamples.FENCES.length - 5));
 
