@@ -83,7 +83,9 @@ final class ComparisonTally {
                 changes,
                 List.copyOf(histograms),
                 finding.text(),
-                Stream.concat(effort.warning(challenge == null).stream(), Warnings.ofComparison(runs, seeds).stream())
+                Stream.concat(
+                                effort.warning(challenge == null).stream(),
+                                Warnings.ofComparison(runs, seeds, metric).stream())
                         .toList(),
                 metric,
                 finding.headline());

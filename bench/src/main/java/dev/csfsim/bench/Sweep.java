@@ -146,7 +146,12 @@ public final class Sweep {
         List<String> warnings = Stream.concat(plan.warnings().stream(), Warnings.ofSweep(runs, grid.seeds()).stream())
                 .toList();
         SweepResult result = new SweepResult(
-                grid.axes(), List.copyOf(runs), points, List.copyOf(failures), SweepFinding.of(points), warnings);
+                grid.axes(),
+                List.copyOf(runs),
+                points,
+                List.copyOf(failures),
+                SweepFinding.of(points, runs.size() == grid.runs()),
+                warnings);
         if (out != null && shard.equals(Shard.WHOLE)) {
             WholeFile.write(out.resolve(RunFolder.RESULT), ResultJson.of(result));
         }

@@ -152,6 +152,19 @@ class StressTest {
     }
 
     @Test
+    void aRegressionThatOnlyChangesTheVictimSaysWhoGains() {
+        // Both drivers starve one of two equals behind a long job, and they differ in which.
+        assertThat(only(
+                                Stress.policy("panthor")
+                                        .against("panthor-2024")
+                                        .runs(500)
+                                        .run(),
+                                Property.REGRESSION)
+                        .summary())
+                .contains("In return, that of app1 falls");
+    }
+
+    @Test
     void aPolicyIsNoWorseThanItself() {
         assertThat(Stress.policy("fifo").against("fifo").runs(50).run().findings())
                 .isEmpty();

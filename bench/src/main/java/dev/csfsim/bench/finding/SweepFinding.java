@@ -22,17 +22,24 @@ public final class SweepFinding {
 
     private SweepFinding() {}
 
-    public static String of(List<SweepResult.Point> points) {
+    /** Returns the finding. A sweep is not {@code whole} if some of its runs failed or were not made. */
+    public static String of(List<SweepResult.Point> points, boolean whole) {
         if (points.isEmpty()) {
             return "No run gave a result.";
         }
+        return lead(points) + limits(points, whole) + (whole ? "" : " This leaves out the runs that have no result.");
+    }
+
+    private static String lead(List<SweepResult.Point> points) {
         List<SweepEffect> effects = SweepEffect.ranked(points);
         if (effects.isEmpty()) {
-            return "No client made a request, or nothing was varied." + limits(points);
+            return "No client made a request, or nothing was varied.";
+        }
+        if (points.size() == 1) {
+            return "Only one combination has a result, so no settings can be compared.";
         }
         SweepEffect largest = effects.get(0);
-        return (largest.ratio() < NOTABLE ? "No setting moves any client's p99 by as much as 2%." : effect(largest))
-                + limits(points);
+        return largest.ratio() < NOTABLE ? "No setting moves any client's p99 by as much as 2%." : effect(largest);
     }
 
     private static String effect(SweepEffect effect) {
@@ -73,7 +80,7 @@ public final class SweepFinding {
                 : Optional.empty();
     }
 
-    private static String limits(List<SweepResult.Point> points) {
+    private static String limits(List<SweepResult.Point> points, boolean whole) {
         if (points.stream().allMatch(point -> point.summary().expect().isEmpty())) {
             return "";
         }
@@ -82,7 +89,8 @@ public final class SweepFinding {
                 .map(point -> Wording.settings(point.settings()))
                 .toList();
         if (meeting.isEmpty() || meeting.size() == points.size()) {
-            return (meeting.isEmpty() ? " No" : " Every") + " combination meets every expect line.";
+            return (meeting.isEmpty() ? " No" : " Every") + " combination" + (whole ? "" : " with a result")
+                    + " meets every expect line.";
         }
         return " Of " + Figures.count(points.size(), "combination") + ", " + meeting.size()
                 + (meeting.size() == 1 ? " meets" : " meet") + " every expect line"

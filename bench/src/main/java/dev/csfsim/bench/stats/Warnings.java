@@ -47,9 +47,9 @@ public final class Warnings {
                 + " piled up while a fault stopped their work. The load itself fits the GPU.";
     }
 
-    /** Returns the warnings on a comparison's runs, {@code seeds} for each policy. */
-    public static List<String> ofComparison(List<RunResult> runs, int seeds) {
-        List<String> warnings = new ArrayList<>(common(runs, seeds, RunResult::policy));
+    /** Returns the warnings on a comparison's runs, {@code seeds} for each policy, which judges by this metric. */
+    public static List<String> ofComparison(List<RunResult> runs, int seeds, Metric metric) {
+        List<String> warnings = new ArrayList<>(common(runs, seeds, metric, RunResult::policy));
         // A comparison tries other phases itself.
         warnings.removeIf(warning -> warning.startsWith(IN_STEP));
         warnings.addAll(mechanisms(runs));
@@ -64,7 +64,7 @@ public final class Warnings {
 
     /** Returns the warnings on a sweep's runs, {@code seeds} for each point. */
     public static List<String> ofSweep(List<RunResult> runs, int seeds) {
-        return common(runs, seeds, run -> "(" + Wording.settings(run.settings()) + ")");
+        return common(runs, seeds, Metric.P99, run -> "(" + Wording.settings(run.settings()) + ")");
     }
 
     /** Says of each policy whose driver is not set up as the first one's how it differs. */
@@ -86,7 +86,8 @@ public final class Warnings {
         return List.copyOf(sentences);
     }
 
-    private static List<String> common(List<RunResult> runs, int seeds, Function<RunResult, String> label) {
+    private static List<String> common(
+            List<RunResult> runs, int seeds, Metric metric, Function<RunResult, String> label) {
         List<String> warnings = new ArrayList<>();
         name(
                 warnings,
@@ -117,9 +118,9 @@ public final class Warnings {
                 warnings,
                 runs.stream()
                         .flatMap(run -> run.clients().stream())
-                        .filter(client -> Metric.P99.restsOnFewSamples(client.samples()))
+                        .filter(client -> metric.restsOnFewSamples(client.samples()))
                         .map(ClientResult::name),
-                "The p99 of %s rests on fewer than 10 samples a run; a longer duration gives more.");
+                "The " + metric.label() + " of %s rests on fewer than 10 samples a run; a longer duration gives more.");
         Set<String> seen = new HashSet<>();
         runs.stream()
                 .flatMap(run -> run.warnings().stream())

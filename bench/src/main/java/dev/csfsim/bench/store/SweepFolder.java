@@ -98,7 +98,8 @@ public final class SweepFolder {
                     "This folder holds " + Figures.count((double) runs.size()) + " of the sweep's "
                             + Figures.count(all, "run") + ".");
         }
-        return new SweepResult(manifest.axes(), runs, points, List.of(), SweepFinding.of(points), warnings);
+        return new SweepResult(
+                manifest.axes(), runs, points, List.of(), SweepFinding.of(points, runs.size() == all), warnings);
     }
 
     /** Returns the run of this number, if it was saved. */

@@ -102,6 +102,9 @@ class PolicyGuardTest {
                 .run();
 
         assertThat(result.runs()).hasSize(3);
+        assertThat(result.finding())
+                .startsWith("Only one combination has a result")
+                .endsWith("runs that have no result.");
         assertThat(result.failures()).hasSize(3).allMatch(failure -> !failure.defect());
         for (var entry : Thread.getAllStackTraces().entrySet()) {
             if (List.of(entry.getValue()).toString().contains("Spin.tick")) {

@@ -34,8 +34,7 @@ public final class ChangeCells {
     /** Returns the verdict, and what it depends on if it is not firm. */
     public static String verdict(Change change) {
         List<String> causes = change.dependsOn();
-        return change.verdict().label()
-                + (causes == null || causes.isEmpty() ? "" : ", but depends on " + Wording.causes(causes));
+        return word(change) + (causes == null || causes.isEmpty() ? "" : ", but depends on " + Wording.causes(causes));
     }
 
     /** Returns size and verdict in a few characters. A verdict that is not firm gets a question mark. */
@@ -44,9 +43,17 @@ public final class ChangeCells {
         if (split != null) {
             return split.starves() ? size(change) : withSpread(change);
         }
-        String word = change.verdict() == Verdict.NO_CLEAR_DIFFERENCE
-                ? ""
-                : " " + change.verdict().label();
+        String word = change.verdict() == Verdict.NO_CLEAR_DIFFERENCE ? "" : " " + word(change);
         return size(change) + word + (change.isFragile() ? "?" : "");
+    }
+
+    /** Lost requests can decide a verdict against its figure, which then needs the reason beside it. */
+    private static String word(Change change) {
+        String label = change.verdict().label();
+        return switch (change.verdict()) {
+            case BETTER -> change.badness() > 1 ? label + ", as fewer requests fail" : label;
+            case WORSE -> change.badness() < 1 ? label + ", as requests fail or starve" : label;
+            case NO_CLEAR_DIFFERENCE -> label;
+        };
     }
 }

@@ -2,7 +2,11 @@ package dev.csfsim.report.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.csfsim.bench.result.Change;
+import dev.csfsim.bench.result.Metric;
+import dev.csfsim.bench.result.Verdict;
 import dev.csfsim.bench.words.Figures;
+import dev.csfsim.report.table.ChangeCells;
 import dev.csfsim.report.table.Table;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +36,15 @@ class LayoutTest {
         page.table(table);
 
         assertThat(page.text()).startsWith("| client | p99 |\n| --- | ---: |\n| a\\|b | 1.00 ms |\n");
+    }
+
+    @Test
+    void aVerdictThatGoesAgainstItsFigureSaysWhy() {
+        var slower = new Change("fair", "bake", Metric.MEAN, 1.8, 1.8, 1.8, Verdict.BETTER);
+        var faster = new Change("fifo", "bake", Metric.MEAN, 0.5, 0.5, 0.5, Verdict.WORSE);
+
+        assertThat(ChangeCells.brief(slower)).isEqualTo("+80% better, as fewer requests fail");
+        assertThat(ChangeCells.verdict(faster)).isEqualTo("worse, as requests fail or starve");
     }
 
     @Test

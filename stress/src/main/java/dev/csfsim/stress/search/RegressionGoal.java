@@ -13,6 +13,7 @@ import dev.csfsim.traces.JobFault;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The work on which one policy does most harm beside another. */
 public final class RegressionGoal extends Goal {
@@ -60,16 +61,28 @@ public final class RegressionGoal extends Goal {
         Regression worst = Regression.worst(changed, before).orElseThrow();
         List<String> story = new ArrayList<>(Story.of(changed));
         story.add("Under " + Wording.name(baseline.name()) + ", " + Story.fate(before, worst.slowestJob()) + ".");
-        return Story.finding(
-                property,
-                workload,
-                Workload.clientName(worst.client()) + "'s mean latency is " + Figures.time(worst.meanNanos())
-                        + " under "
-                        + Wording.name(policy.name()) + " and " + Figures.time(worst.baselineMeanNanos()) + " under "
-                        + Wording.name(baseline.name()) + ", so it is "
-                        + Wording.higher(worst.meanNanos() / worst.baselineMeanNanos()) + ".",
-                story,
-                worst.slowestJob());
+        String summary = Workload.clientName(worst.client()) + "'s mean latency is " + Figures.time(worst.meanNanos())
+                + " under "
+                + Wording.name(policy.name()) + " and " + Figures.time(worst.baselineMeanNanos()) + " under "
+                + Wording.name(baseline.name()) + ", so it is "
+                + Wording.higher(worst.meanNanos() / worst.baselineMeanNanos()) + ".";
+        return Story.finding(property, workload, summary + gain(changed, before), story, worst.slowestJob());
+    }
+
+    /** Says what the policy wins on the same work, since a regression may only have changed the victim. */
+    private String gain(Outcome changed, Outcome before) {
+        long spared = IntStream.range(0, changed.workload().size())
+                .filter(job -> changed.isOk(job) && !before.isOk(job))
+                .count();
+        if (spared > 0) {
+            return " In return, " + Wording.name(policy.name()) + " completes " + Figures.count(spared, "job")
+                    + " that " + Wording.name(baseline.name()) + " does not.";
+        }
+        return Regression.worst(before, changed)
+                .filter(reverse -> reverse.score() > limit())
+                .map(reverse -> " In return, that of " + Workload.clientName(reverse.client()) + " falls from "
+                        + Figures.time(reverse.meanNanos()) + " to " + Figures.time(reverse.baselineMeanNanos()) + ".")
+                .orElse("");
     }
 
     @Override
