@@ -354,7 +354,11 @@
       headings.forEach((heading) => show(heading, true));
       box.querySelector("button")?.remove();
       const spare = [...headings.filter((heading) => !heading.dataset.keep), ...headings.filter((heading) => heading.dataset.keep)];
-      const hidden = spare.filter((heading) => table.offsetWidth > box.clientWidth && !show(heading, false));
+      const hidden = [];
+      while (spare.length > 0 && table.offsetWidth > box.clientWidth) {
+        hidden.push(spare.shift());
+        show(hidden.at(-1), false);
+      }
       if (hidden.length > 0) {
         const button = box.appendChild(create("button", { textContent: `Show ${hidden.length} more` }));
         button.addEventListener("click", () => {
