@@ -115,6 +115,20 @@ class DriverRulesTest {
     }
 
     @Test
+    void tickWakesTheGpuForAResetThatWasAskedForOnTheWayToSleep() {
+        // The budget is spent at 10 ms, and suspending the idle group for the sleep that follows goes wrong.
+        Rig rig = new Rig(Policies.find("budget").orElseThrow(), 1, "ideal", "autosuspend=2ms");
+        rig.client().submit(compute(US));
+        Rig.Outcome job = rig.client().submit(compute(15 * MS));
+        rig.device.injectFault(DeviceFault.INVALID_SLOT_STATE, 11 * MS);
+        rig.runUntil(19 * MS);
+        assertThat(rig.count(Counter.RESETS)).isZero();
+        rig.runUntil(SECOND);
+        assertThat(rig.count(Counter.RESETS)).isEqualTo(1);
+        assertThat(job.atNanos).isEqualTo(25 * MS);
+    }
+
+    @Test
     void jobsFaultInADestroyedVmOrHeap() {
         Rig rig = g610();
         Rig.Client client = rig.client();

@@ -49,6 +49,13 @@ final class SchedulerLock {
         return mode != Mode.RUNNING || host.resetPending();
     }
 
+    /** A tick wakes the GPU before it sees that a reset is pending, and only then can that reset run. */
+    void wakeForReset() {
+        if (mode == Mode.RUNNING) {
+            host.wake();
+        }
+    }
+
     /** Null if the caller may use the GPU now. Otherwise what is in the way, and the work will be queued again. */
     @Nullable
     Cause enterOrWait(Work<?> work) {

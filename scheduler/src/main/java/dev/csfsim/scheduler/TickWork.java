@@ -86,7 +86,11 @@ final class TickWork {
     }
 
     void begin() {
-        if (control.lock().isHalted() || control.lock().enterOrWait(retry) != null) {
+        if (control.lock().isHalted()) {
+            control.lock().wakeForReset();
+            return;
+        }
+        if (control.lock().enterOrWait(retry) != null) {
             return;
         }
         if (!spinGuard.admitTick()) {

@@ -12,11 +12,12 @@ final class ScenarioGenerator {
      * @param trace the job trace that it names as {@code jobs.csv}, or empty
      */
     record Generated(String yaml, String trace, boolean healthy) {
-        /** Linux 6.12 refills the timeout of a group evicted in its last jiffy, which a periodic policy can repeat. */
+        /**
+         * A periodic policy can keep a timeout from running out. Linux 6.12 refills that of a group evicted in its last
+         * jiffy, and no kernel charges a turn that falls within one jiffy.
+         */
         boolean mayHangForEver() {
-            return (yaml + trace).contains("hang")
-                    && !yaml.contains("timeout_rule: mainline")
-                    && !yaml.contains("timeout_rule: 7.3");
+            return (yaml + trace).contains("hang");
         }
     }
 
