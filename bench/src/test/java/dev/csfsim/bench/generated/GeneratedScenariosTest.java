@@ -11,6 +11,7 @@ import dev.csfsim.bench.result.RunResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,8 +63,7 @@ class GeneratedScenariosTest {
                     .sum();
             assertThat(causes).isCloseTo(client.latencyNs().mean(), within(1.0));
         }
-        // Short of address spaces, the driver of 2024 rotates on every tick, and a rotation can force the next tick.
-        if (result.policy().equals("panthor-2024") && result.counters().get("as_evictions") >= STORM_EVICTIONS) {
+        if (isLivelock(result)) {
             return;
         }
 
@@ -78,5 +78,16 @@ class GeneratedScenariosTest {
             assertThat(result.jobs().failed()).isZero();
             assertThat(result.counters().get("resets")).isZero();
         }
+    }
+
+    /** The two ways in which the driver's own rules keep the slots turning while no job advances. */
+    private static boolean isLivelock(RunResult result) {
+        Map<String, Long> counts = result.counters();
+        // Short of address spaces, the driver of 2024 rotates on every tick, and a rotation can force the next tick.
+        boolean tickStorm = result.policy().equals("panthor-2024") && counts.get("as_evictions") >= STORM_EVICTIONS;
+        // A turn that is shorter than an interrupt and the heap's growth ends before the new chunk can be linked.
+        long unanswered =
+                counts.get("tiler_ooms") - counts.get("heap_chunks_grown") - counts.get("incremental_renders");
+        return tickStorm || Math.min(unanswered, counts.get("slot_switches")) >= ENDLESS_SWITCHES;
     }
 }
