@@ -113,7 +113,7 @@ public final class WholeFile implements AutoCloseable {
         }
         try {
             // Permissions alone miss read-only and virtual file systems.
-            Files.deleteIfExists(Files.createTempFile(folder, ".csfsim-", ".part"));
+            DraftFile.in(folder).close();
         } catch (IOException e) {
             throw cannotWrite(named, "no file can be made in `" + folder + "`");
         }

@@ -58,11 +58,8 @@ final class StressCommand extends Subcommand {
     @Nullable
     Long seed;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "How many simulations run at once; by default, one a core.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write what is found; stress-finds by default.")
     Path out = Path.of("stress-finds");
@@ -72,7 +69,7 @@ final class StressCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Stress stress = search().threads(threads).out(out);
+        Stress stress = search().threads(threads.count).out(out);
         stress = baseline == null ? stress : stress.against(baseline);
         stress = runs == null ? stress : stress.runs(runs);
         stress = seed == null ? stress : stress.seed(seed);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,15 +35,12 @@ final class Workload {
     @Option(names = "--check", description = "Verify the model's invariants after every event.")
     boolean check;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "How many simulations run at once; by default, one a core.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
 
     /** Opens the input under the named policy, or its own. */
     Bench open(@Nullable String policy) {
-        Bench bench = source(file).set(assignments).check(check).threads(threads);
+        Bench bench = source(file).set(assignments).check(check).threads(threads.count);
         if (seed != null) {
             bench = bench.seed(seed);
         }

@@ -16,7 +16,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
@@ -42,7 +41,7 @@ final class ClientSetups {
             }
             setups.add(new ClientSetup(
                     client.name(),
-                    words(client.priority()),
+                    Wording.ofConstant(client.priority()),
                     spec == null ? "replayed from a trace" : arrival(spec.arrival()),
                     spec == null ? List.of() : work(spec.work()),
                     List.copyOf(details)));
@@ -78,7 +77,7 @@ final class ClientSetups {
         return switch (arrival.phase().kind()) {
             case UNCHOSEN -> "";
             case FIXED -> ", phase " + Units.formatTime(arrival.phase().nanos());
-            case RANDOM, SPREAD -> ", " + words(arrival.phase().kind()) + " phase";
+            case RANDOM, SPREAD -> ", " + Wording.ofConstant(arrival.phase().kind()) + " phase";
         };
     }
 
@@ -145,8 +144,8 @@ final class ClientSetups {
 
     private static String fault(ClientFault fault) {
         String kind = switch (fault.kind()) {
-            case FATAL, RECOVERABLE -> words(fault.kind()) + " fault";
-            default -> words(fault.kind());
+            case FATAL, RECOVERABLE -> Wording.ofConstant(fault.kind()) + " fault";
+            default -> Wording.ofConstant(fault.kind());
         };
         return "a " + kind + " in "
                 + (fault.request() > 0
@@ -174,9 +173,5 @@ final class ClientSetups {
 
     private static String rounded(double value) {
         return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
-    }
-
-    private static String words(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 }

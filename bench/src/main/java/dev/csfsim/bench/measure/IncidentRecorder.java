@@ -1,6 +1,7 @@
 package dev.csfsim.bench.measure;
 
 import dev.csfsim.bench.result.Incident;
+import dev.csfsim.bench.words.Wording;
 import dev.csfsim.device.Device;
 import dev.csfsim.device.dump.Snapshot;
 import dev.csfsim.firmware.Tracer;
@@ -9,7 +10,6 @@ import dev.csfsim.workloads.scenario.DeviceFault;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +79,6 @@ final class IncidentRecorder implements Tracer {
     }
 
     private static Incident injected(DeviceFault fault) {
-        String what = fault.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
-        return new Incident(fault.atNanos(), what, true, null, List.of(), null);
+        return new Incident(fault.atNanos(), Wording.ofConstant(fault.kind()), true, null, List.of(), null);
     }
 }

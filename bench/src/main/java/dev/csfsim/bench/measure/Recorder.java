@@ -49,7 +49,7 @@ public final class Recorder implements RunObserver {
     private @Nullable Device device;
     private int[] clientOfProcess = new int[0];
     private long firstDueNanos = -1;
-    private @Nullable PowerReport powerBeforeTrace;
+    private PowerReport powerBeforeTrace = new PowerReport(0, List.of());
     private double joules;
 
     /** Prepares for a run of this scenario under this policy. */
@@ -101,7 +101,9 @@ public final class Recorder implements RunObserver {
     public void requestDue(Request request) {
         if (firstDueNanos < 0) {
             firstDueNanos = request.dueNanos();
-            powerBeforeTrace = wholeRun ? device().power() : null;
+            if (wholeRun) {
+                powerBeforeTrace = device().power();
+            }
         }
         meters.get(request.client()).due(request.dueNanos(), device().board().now(), device().busyNanos());
     }
@@ -219,9 +221,9 @@ public final class Recorder implements RunObserver {
 
     private GpuUse gpuUse(RunSummary summary, long window, boolean overloaded) {
         PowerReport power = device().power();
-        PowerReport before = Objects.requireNonNullElse(powerBeforeTrace, new PowerReport(0, List.of()));
-        Map<Long, Long> clocksBefore =
-                before.clocks().stream().collect(Collectors.toMap(PowerReport.AtClock::hz, PowerReport.AtClock::nanos));
+
+        Map<Long, Long> clocksBefore = powerBeforeTrace.clocks().stream()
+                .collect(Collectors.toMap(PowerReport.AtClock::hz, PowerReport.AtClock::nanos));
         return new GpuUse(
                 window == 0 ? 0 : (double) summary.gpuBusyNanos() / (double) window,
                 meters.stream()
@@ -229,7 +231,7 @@ public final class Recorder implements RunObserver {
                         .mapToDouble(ClientMeter::gpuIdleInBacklog)
                         .min()
                         .orElse(0),
-                power.asleepNanos() - before.asleepNanos(),
+                power.asleepNanos() - powerBeforeTrace.asleepNanos(),
                 power.clocks().stream()
                         .map(clock -> new GpuUse.AtClock(
                                 clock.hz(), clock.nanos() - clocksBefore.getOrDefault(clock.hz(), 0L)))

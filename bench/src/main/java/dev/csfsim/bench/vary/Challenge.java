@@ -5,6 +5,7 @@ import dev.csfsim.bench.result.RunResult;
 import dev.csfsim.workloads.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,6 +35,7 @@ public final class Challenge {
     private final Function<List<Order>, List<RunResult>> runner;
     private final List<Claim> claims = new ArrayList<>();
     private final Map<Order, RunResult> results = new HashMap<>();
+    private final Set<String> missedWithOtherPhases = new HashSet<>();
 
     /**
      * Prepares the test.
@@ -72,11 +74,10 @@ public final class Challenge {
         runUnderEveryPolicy(everything.stream()
                 .flatMap(variation -> Stream.of(phasesOf(variation), variation))
                 .toList());
-        for (Variation variation : everything) {
-            claims.stream()
-                    .filter(claim -> reverses(phasesOf(variation), claim))
-                    .forEach(claim -> claim.blame(List.of(Unknown.PHASE), phasesOf(variation)));
-        }
+        everything.stream()
+                .map(Challenge::phasesOf)
+                .filter(phases -> !phases.choices().isEmpty())
+                .forEach(this::tryPhases);
         int namingRuns = draws * asWritten.size();
         int limit = results.size() + namingRuns;
         everything.forEach(variation -> nameEstimates(variation, limit));
@@ -85,25 +86,19 @@ public final class Challenge {
 
     /** Returns what else {@link #test} saw when it varied only phases and start times. */
     public OtherPhases otherPhases() {
-        List<Order> orders = results.keySet().stream()
-                .filter(order -> order.variation().causes().equals(List.of(Unknown.PHASE)))
-                .toList();
-        Set<String> missed = orders.stream()
-                .map(order -> result(order.policy(), order.variation()))
+        return new OtherPhases(
+                Set.copyOf(missedWithOtherPhases),
+                claims.stream()
+                        .flatMap(claim -> claim.lossWithOtherPhases().stream())
+                        .toList());
+    }
+
+    private void tryPhases(Variation phases) {
+        claims.forEach(claim -> claim.tryPhases(result(BASELINE, phases), result(claim.policy, phases), phases));
+        IntStream.range(0, asWritten.size())
+                .mapToObj(policy -> result(policy, phases))
                 .filter(run -> !run.metExpectations())
-                .map(RunResult::policy)
-                .collect(Collectors.toSet());
-        List<Change> losses = claims.stream()
-                .flatMap(claim -> claim
-                        .loss(orders.stream()
-                                .filter(order -> order.policy() == claim.policy)
-                                .mapToDouble(order -> claim.badness(
-                                        result(BASELINE, order.variation()), result(claim.policy, order.variation())))
-                                .max()
-                                .orElse(1))
-                        .stream())
-                .toList();
-        return new OtherPhases(missed, losses);
+                .forEach(run -> missedWithOtherPhases.add(run.policy()));
     }
 
     private void nameEstimates(Variation variation, int limit) {

@@ -33,6 +33,7 @@ final class Claim {
     private final Set<String> causes = new LinkedHashSet<>();
     private double leastOnSeeds = 1;
     private double greatestOnSeeds = 1;
+    private double greatestWithOtherPhases = 1;
     private @Nullable Variation witness;
 
     Claim(int policy, int client, Change change) {
@@ -62,6 +63,14 @@ final class Claim {
         greatestOnSeeds = DoubleStream.of(badness).max().orElse(1);
     }
 
+    /** Looks at a pair of runs in which only phases and start times were varied. */
+    void tryPhases(RunResult baseline, RunResult other, Variation phases) {
+        greatestWithOtherPhases = Math.max(greatestWithOtherPhases, badness(baseline, other));
+        if (isReversedBy(baseline, other)) {
+            blame(List.of(Unknown.PHASE), phases);
+        }
+    }
+
     /** Whether a pair of varied runs goes against the verdict, and further than any seed did. */
     boolean isReversedBy(RunResult baseline, RunResult other) {
         double badness = badness(baseline, other);
@@ -89,22 +98,18 @@ final class Claim {
         return change.tested(List.copyOf(causes), witness == null ? null : "--quick --seeds 1 " + witness.options());
     }
 
-    /** Returns a varied run's badness as a change for the worse, if that is a tenth beyond both the baseline and every seed. */
-    Optional<Change> loss(double badness) {
+    /** Returns the worst that other phases showed, if that is a tenth beyond both the baseline and every seed. */
+    Optional<Change> lossWithOtherPhases() {
+        double badness = greatestWithOtherPhases;
+        if (badness < REVERSAL * Math.max(1, greatestOnSeeds) || Double.isInfinite(greatestOnSeeds)) {
+            return Optional.empty();
+        }
         double ratio = change.metric().isBetterHigher() ? 1 / badness : badness;
-        return badness < REVERSAL * Math.max(1, greatestOnSeeds) || Double.isInfinite(greatestOnSeeds)
-                ? Optional.empty()
-                : Optional.of(new Change(
-                        change.policy(),
-                        change.client(),
-                        change.metric(),
-                        ratio,
-                        Double.NaN,
-                        Double.NaN,
-                        Verdict.WORSE));
+        return Optional.of(new Change(
+                change.policy(), change.client(), change.metric(), ratio, Double.NaN, Double.NaN, Verdict.WORSE));
     }
 
-    double badness(RunResult baseline, RunResult other) {
+    private double badness(RunResult baseline, RunResult other) {
         return Changes.badness(baseline.clients().get(client), other.clients().get(client), change.metric());
     }
 

@@ -32,6 +32,11 @@ public final class Wording {
         return Text.shorten(name, 120);
     }
 
+    /** Returns a constant's name in words: {@code PAGE_FAULT} is "page fault". */
+    public static String ofConstant(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
     /** Returns what a verdict depends on, as in "the phase and the estimate device.task_length". */
     public static String causes(List<String> dependsOn) {
         List<String> estimates =

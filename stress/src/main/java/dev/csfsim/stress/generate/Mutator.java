@@ -92,7 +92,7 @@ public final class Mutator {
 
     private void stretchGap() {
         int index = dice.below(jobs.size());
-        long gap = jobs.get(index).submit - (index == 0 ? 0 : jobs.get(index - 1).submit);
+        long gap = draft.gapBefore(index);
         draft.shiftFrom(index, (long) (Math.max(1, gap) * dice.factor()) - gap);
     }
 

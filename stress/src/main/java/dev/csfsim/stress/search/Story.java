@@ -12,7 +12,6 @@ import dev.csfsim.traces.JobFault;
 import dev.csfsim.workloads.run.JobRecord;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 
 /** Tells a small workload in order, with a sentence for each job or for each series of one group's jobs. */
@@ -92,7 +91,7 @@ final class Story {
     private static String submission(Workload workload, List<Workload.Job> series) {
         Workload.Job first = series.get(0);
         String who = workload.describe(first.group()) + " ("
-                + workload.groupOf(first).priority().name().toLowerCase(Locale.ROOT) + ")";
+                + Wording.ofConstant(workload.groupOf(first).priority()) + ")";
         String work = Units.formatTime(
                         series.stream().mapToLong(Workload.Job::lengthNanos).sum()) + " of work";
         String when = Units.formatTime(first.submitNanos());

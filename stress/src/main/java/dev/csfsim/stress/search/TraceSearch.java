@@ -112,8 +112,7 @@ public final class TraceSearch {
                 ? workload
                 : Draft.edit(workload, draft -> {
                     for (int i = 0; i < draft.jobs().size(); i++) {
-                        long gap = draft.jobs().get(i).submit
-                                - (i == 0 ? 0 : draft.jobs().get(i - 1).submit);
+                        long gap = draft.gapBefore(i);
                         if (gap > SHORT_GAP) {
                             draft.shiftFrom(i, SHORT_GAP - gap);
                         }

@@ -126,6 +126,11 @@ public final class Draft {
         return job;
     }
 
+    /** The time from the submit before the job at this index, or from zero, to its own. */
+    public long gapBefore(int index) {
+        return jobs.get(index).submit - (index == 0 ? 0 : jobs.get(index - 1).submit);
+    }
+
     /** Moves the job at this index and all that follow it in the list. */
     public void shiftFrom(int index, long micros) {
         jobs.subList(index, jobs.size()).forEach(job -> job.submit += micros);
